@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.quintic</groupId>
+    <artifactId>quintic-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>quintic-model-examples</artifactId>
+  <name>Quintic model examples</name>
+  <description>Annotated models and estimations, with their data.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.quintic</groupId>
+      <artifactId>quintic-workbench</artifactId>
+    </dependency>
+    <!-- Makes Maven build the processor first, and compile again when it changes. -->
+    <dependency>
+      <groupId>dev.quintic</groupId>
+      <artifactId>quintic-processor</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>dev.quintic</groupId>
+              <artifactId>quintic-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

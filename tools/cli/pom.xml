@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.quintic</groupId>
+    <artifactId>quintic-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>quintic-cli</artifactId>
+  <name>Quintic command</name>
+  <description>The quintic command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.quintic</groupId>
+      <artifactId>quintic-workbench</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.quintic</groupId>
+      <artifactId>quintic-model-examples</artifactId>
+    </dependency>
+    <!-- Makes Maven build the processor first, and compile again when it changes. -->
+    <dependency>
+      <groupId>dev.quintic</groupId>
+      <artifactId>quintic-processor</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
+</project>
