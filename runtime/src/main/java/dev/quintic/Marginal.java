@@ -1,18 +1,13 @@
 package dev.quintic;
 
-import java.util.random.RandomGenerator;
-
 /** A user-defined distribution of one shock, in the model's units. Its mean must be zero. */
 public interface Marginal {
-  /** Returns E u^power, for powers from 1 to the order of the solution, and at least to 2. */
+  /**
+   * Returns E u^power. A solution of order K asks for powers up to K, and a quadrature of n nodes
+   * for powers up to 2n - 1.
+   */
   double moment(int power);
 
-  /** Returns one draw, taking all randomness from {@code random}. */
-  double draw(RandomGenerator random);
-
-  /** Returns the nodes of a quadrature rule with about {@code count} nodes. */
-  double[] nodes(int count);
-
-  /** Returns the weights, summing to one, that go with {@link #nodes}. */
-  double[] weights(int count);
+  /** Returns the value below which the shock falls with this probability. Draws come from it. */
+  double quantile(double probability);
 }

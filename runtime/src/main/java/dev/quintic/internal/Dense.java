@@ -1,0 +1,108 @@
+package dev.quintic.internal;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/** Small dense matrices as arrays of rows, which unlike EJML's may have no rows or columns. */
+public final class Dense {
+  private Dense() {}
+
+  /** y += a x, over the length of y. */
+  public static void addScaled(double[] y, double a, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += a * x[i];
+    }
+  }
+
+  /** The product a b, where b has this many columns. Zeros of a cost nothing. */
+  public static double[][] multiply(double[][] a, double[][] b, int columns) {
+    double[][] product = new double[a.length][columns];
+    for (int i = 0; i < a.length; i++) {
+      for (int k = 0; k < b.length; k++) {
+        if (a[i][k] != 0) {
+          addScaled(product[i], a[i][k], b[k]);
+        }
+      }
+    }
+    return product;
+  }
+
+  /** The transpose of a matrix with this many columns. */
+  public static double[][] transpose(double[][] a, int columns) {
+    double[][] transposed = new double[columns][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < columns; j++) {
+        transposed[j][i] = a[i][j];
+      }
+    }
+    return transposed;
+  }
+
+  /** The chosen rows, not copied. */
+  public static double[][] rows(double[][] a, int[] chosen) {
+    double[][] rows = new double[chosen.length][];
+    for (int i = 0; i < chosen.length; i++) {
+      rows[i] = a[chosen[i]];
+    }
+    return rows;
+  }
+
+  /** The chosen entries. */
+  public static double[] entries(double[] values, int[] chosen) {
+    double[] entries = new double[chosen.length];
+    for (int i = 0; i < chosen.length; i++) {
+      entries[i] = values[chosen[i]];
+    }
+    return entries;
+  }
+
+  /** The largest absolute entry, or NaN if there is one. */
+  public static double largest(double[]... a) {
+    double largest = 0;
+    for (double[] row : a) {
+      for (double entry : row) {
+        largest = Math.max(largest, Math.abs(entry));
+      }
+    }
+    return largest;
+  }
+
+  /** The inverse. That of a singular matrix has huge or non-finite entries. */
+  public static double[][] inverse(double[][] a) {
+    int n = a.length;
+    if (n == 0) {
+      return a;
+    }
+    var lu = LinearSolverFactory_DDRM.lu(n);
+    DMatrixRMaj inverse = new DMatrixRMaj(n, n);
+    if (lu.setA(new DMatrixRMaj(a))) {
+      lu.invert(inverse);
+    } else {
+      inverse.fill(Double.NaN);
+    }
+    return inverse.get2DData();
+  }
+
+  /** The unit vector that a square matrix shrinks most. */
+  public static double[] nullVector(double[][] a) {
+    SingularValueDecomposition_F64<DMatrixRMaj> svd =
+        DecompositionFactory_DDRM.svd(a.length, a.length, false, true, false);
+    if (!svd.decompose(new DMatrixRMaj(a))) {
+      return new double[a.length];
+    }
+    double[] values = svd.getSingularValues();
+    int smallest = 0;
+    for (int i = 1; i < a.length; i++) {
+      smallest = values[i] < values[smallest] ? i : smallest;
+    }
+    return svd.getV(null, true).get2DData()[smallest];
+  }
+
+  /** outer inner outer'. */
+  public static double[][] sandwich(double[][] outer, double[][] inner) {
+    return multiply(
+        multiply(outer, inner, inner.length), transpose(outer, inner.length), outer.length);
+  }
+}

@@ -1,0 +1,210 @@
+package dev.quintic.model;
+
+import dev.quintic.Calibrate;
+import dev.quintic.Model;
+import dev.quintic.ModelException;
+import dev.quintic.RequestException;
+import dev.quintic.internal.Text;
+import dev.quintic.model.internal.Binding;
+import dev.quintic.model.internal.FormulaText;
+import dev.quintic.spi.Description;
+import dev.quintic.spi.Description.Symbol;
+import dev.quintic.spi.Layout;
+import dev.quintic.spi.ModelCode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A model class together with its generated code. It is immutable, and safe to share. */
+public final class CompiledModel {
+  private static final ClassValue<CompiledModel> LOADED =
+      new ClassValue<>() {
+        @Override
+        protected CompiledModel computeValue(Class<?> type) {
+          return new CompiledModel(type, findCode(type));
+        }
+      };
+
+  private final Class<?> type;
+  private final Model settings;
+  private final ModelCode code;
+  private final Description description;
+  private final Layout layout;
+  private final Binding binding;
+  private final List<String> variables;
+  private final List<String> shocks;
+  private final List<String> series;
+  private final List<String> parameterNames;
+
+  private CompiledModel(Class<?> type, ModelCode code) {
+    this.type = type;
+    this.code = code;
+    settings = Objects.requireNonNull(type.getAnnotation(Model.class));
+    description = code.description();
+    layout = new Layout(description, code.pattern(1));
+    binding = new Binding(type, description);
+    variables =
+        names(description.variables().stream().limit(description.declared()).map(v -> v.symbol()));
+    shocks = names(description.shocks().stream().map(s -> s.symbol()));
+    series = names(description.series().stream().map(s -> s.symbol()));
+    parameterNames =
+        names(
+            Stream.concat(
+                description.parameters().stream().map(p -> p.symbol()),
+                description.exogenous().stream()));
+  }
+
+  /** Loads the code that the processor generated for a model class. */
+  public static CompiledModel of(Class<?> type) {
+    return LOADED.get(type);
+  }
+
+  private static ModelCode findCode(Class<?> type) {
+    if (!type.isAnnotationPresent(Model.class)) {
+      throw new RequestException(type.getName() + " is not a model. Mark the class with @Model.");
+    }
+    String name = type.getName().replace('$', '_') + "_Code";
+    ModelCode code;
+    try {
+      Class<?> generated = Class.forName(name, true, type.getClassLoader());
+      code = generated.asSubclass(ModelCode.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new ModelException(
+          Text.format(
+              "%s has no generated code. Put quintic-processor on the compiler's annotation"
+                  + " processor path, and build again.",
+              type.getSimpleName()));
+    }
+    if (code.version() != ModelCode.VERSION) {
+      throw new ModelException(
+          type.getSimpleName() + " was compiled by another version of Quintic. Build it again.");
+    }
+    return code;
+  }
+
+  private static List<String> names(Stream<Symbol> symbols) {
+    return symbols.map(Symbol::name).toList();
+  }
+
+  /** The annotated class. */
+  public Class<?> type() {
+    return type;
+  }
+
+  /** The class's simple name. */
+  public String name() {
+    return type.getSimpleName();
+  }
+
+  /** The class's {@link Model} annotation. */
+  public Model settings() {
+    return settings;
+  }
+
+  /** The highest order that was compiled. */
+  public int order() {
+    return description.order();
+  }
+
+  /** The declared variables. */
+  public List<String> variables() {
+    return variables;
+  }
+
+  /** The shocks. */
+  public List<String> shocks() {
+    return shocks;
+  }
+
+  /** The derived series. */
+  public List<String> series() {
+    return series;
+  }
+
+  /** The parameters, and then the exogenous variables. */
+  public List<String> parameterNames() {
+    return parameterNames;
+  }
+
+  /** The declared equations. */
+  public List<String> equations() {
+    return description.equations().stream().limit(variables.size()).map(e -> e.name()).toList();
+  }
+
+  /** The states of the solution: {@code k(-1)} for a lagged variable, then processes and shocks. */
+  public List<String> states() {
+    List<String> names = new ArrayList<>();
+    Arrays.stream(layout.lagged).forEach(v -> names.add(dated(v, -1)));
+    Arrays.stream(layout.processes).forEach(v -> names.add(dated(v, 0)));
+    Arrays.stream(layout.direct).forEach(s -> names.add(shocks.get(s)));
+    return List.copyOf(names);
+  }
+
+  /** Names a variable's or shock's slot at date t + shift, as in {@code k(-1)}. */
+  public String dated(int slot, int shift) {
+    String name =
+        slot < layout.variables
+            ? description.variables().get(slot).symbol().name()
+            : shocks.get(slot - layout.variables);
+    // An auxiliary variable that holds a lag is named after it, so the two shifts add.
+    Matcher held = Pattern.compile("(.*)\\((-?\\d+)\\)").matcher(name);
+    return slot >= variables.size() && held.matches()
+        ? FormulaText.dated(held.group(1), shift + Integer.parseInt(held.group(2)))
+        : FormulaText.dated(name, shift);
+  }
+
+  /** The position of a declared variable. */
+  public int variable(String name) {
+    return position(variables, name, "variable");
+  }
+
+  /** The position of a shock. */
+  public int shock(String name) {
+    return position(shocks, name, "shock");
+  }
+
+  /** Finds a name, or says what {@code kind} of thing the model does not have. */
+  public int position(List<String> names, String name, String kind) {
+    int position = names.indexOf(name);
+    if (position < 0) {
+      throw new RequestException(
+          Text.format("%s has no %s '%s'. %s", name(), kind, name, Text.suggestion(name, names)));
+    }
+    return position;
+  }
+
+  /** The values written in the class, with its {@link Calibrate} annotations applied. */
+  public Parameters parameters() {
+    Parameters parameters = new Parameters(this, binding.instantiate().parameters());
+    for (Class<?> ancestor : Binding.lineage(type)) {
+      for (Calibrate calibrate : ancestor.getDeclaredAnnotationsByType(Calibrate.class)) {
+        parameters = parameters.with(calibrate.name(), calibrate.value());
+      }
+    }
+    return parameters;
+  }
+
+  /** The labels, roles and formulas. */
+  public Description description() {
+    return description;
+  }
+
+  /** The generated routines, for solvers. */
+  public ModelCode code() {
+    return code;
+  }
+
+  /** The positions that those routines use. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** The access to the class's own fields and methods, for solvers. */
+  public Binding binding() {
+    return binding;
+  }
+}

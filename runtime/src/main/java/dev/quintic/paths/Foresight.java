@@ -1,0 +1,202 @@
+package dev.quintic.paths;
+
+import dev.quintic.ConvergenceException;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.TimeSeries;
+import dev.quintic.perturbation.Perturbation;
+import dev.quintic.perturbation.Transition;
+import dev.quintic.policy.Observer;
+import dev.quintic.spi.Layout;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySolver;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Solves a perfect-foresight experiment, from one steady state or given past to another. */
+public final class Foresight {
+  /** A last period further than this from the final steady state earns a warning. */
+  private static final double ARRIVED = 1e-3;
+
+  private final Experiment experiment;
+  private final Layout layout;
+  private final SteadyPoint before;
+  private final SteadyPoint after;
+  private final StackedEquations system;
+  private final int periods;
+
+  /** What is given, and the same with everything at the final steady state. */
+  private final double[] given;
+
+  private final double[] atRest;
+
+  /**
+   * A solved experiment.
+   *
+   * @param path periods 0 to N + 1 of the variables, derived series, shocks and exogenous
+   *     variables, in levels
+   * @param transformed the same with the variables in the units of the approximation
+   */
+  public record Result(
+      String name, TimeSeries path, TimeSeries transformed, List<String> warnings) {
+    /** Copies the list. */
+    public Result {
+      warnings = List.copyOf(warnings);
+    }
+  }
+
+  private Foresight(SteadyPoint before, Experiment experiment, PathSettings settings) {
+    this.before = before;
+    this.experiment = experiment;
+    layout = before.model().layout();
+    periods = experiment.periods();
+    after = finalSteadyState();
+    system = new StackedEquations(after, settings, periods);
+    system.setHorizon(periods);
+    atRest = system.rows.clone();
+    given = atRest.clone();
+    writeGiven();
+  }
+
+  /** The settings of the model, with the tolerance at most 1e-10, since there is only one path. */
+  public static PathSettings settings(CompiledModel model) {
+    PathSettings settings = PathSettings.of(model);
+    return settings.withTolerance(Math.min(settings.tolerance(), 1e-10));
+  }
+
+  /** Solves an experiment that starts from this steady state. */
+  public static Result solve(SteadyPoint before, Experiment experiment, PathSettings settings) {
+    return new Foresight(before, experiment, settings).solve(settings);
+  }
+
+  private SteadyPoint finalSteadyState() {
+    List<String> drivers = Experiment.drivers(before.model());
+    Map<String, Double> lasting = new LinkedHashMap<>();
+    for (Experiment.Change change : experiment.changes) {
+      String name = drivers.get(change.slot() - layout.variables);
+      boolean permanent = change.to() == Experiment.FOR_EVER;
+      if (permanent ? change.from() > periods + 1 : change.to() > periods) {
+        throw experiment.refusal(
+            Text.format(
+                "'%s' changes in period %d, but only %s are solved. Solve more",
+                name, permanent ? change.from() : change.to(), Text.count(periods, "period")));
+      }
+      if (permanent) {
+        lasting.put(name, change.value());
+      }
+    }
+    return lasting.isEmpty() ? before : SteadySolver.afterChange(before, lasting);
+  }
+
+  private void writeGiven() {
+    double[] old = before.rows(1);
+    int drivers = layout.width - layout.variables;
+    for (int at = 0; at < given.length; at += layout.width) {
+      int from = at <= system.at(0) ? 0 : layout.variables;
+      System.arraycopy(old, from, given, at + from, from == 0 ? layout.width : drivers);
+    }
+    for (Experiment.Change change : experiment.changes) {
+      for (int t = change.from(); t <= change.to() && system.at(t) < given.length; t++) {
+        given[system.at(t) + change.slot()] = change.value();
+      }
+    }
+    System.arraycopy(
+        before.transformedWith(experiment.initial), 0, given, system.at(0), layout.variables);
+    System.arraycopy(
+        after.transformedWith(experiment.terminal),
+        0,
+        given,
+        system.at(periods + 1),
+        layout.variables);
+    if (layout.processes.length > 0) {
+      Transition transition = Perturbation.transition(after);
+      double[] state = new double[layout.states];
+      for (int t = 1; t <= periods; t++) {
+        int shocks = system.at(t) + layout.variables;
+        transition.remember(given, system.at(t - 1), state);
+        transition.hit(state, Arrays.copyOfRange(given, shocks, shocks + layout.shocks));
+        transition.writeProcesses(state, given, system.at(t));
+      }
+    }
+  }
+
+  private void setShare(double share) {
+    double[] unknowns = new double[periods * system.unknowns.length];
+    system.save(unknowns);
+    for (int i = 0; i < given.length; i++) {
+      system.rows[i] = share == 1 ? given[i] : atRest[i] + share * (given[i] - atRest[i]);
+    }
+    if (share > 0) {
+      system.move(unknowns, 0, unknowns);
+    }
+  }
+
+  private Result solve(PathSettings settings) {
+    PathIteration iteration = new PathIteration(system, settings, periods);
+    System.arraycopy(given, 0, system.rows, 0, given.length);
+    if (!iteration.solve()) {
+      if (settings.fallback()) {
+        System.arraycopy(given, 0, system.rows, 0, given.length);
+      }
+      if (!settings.fallback() || !iteration.fallBack(this::setShare)) {
+        throw new ConvergenceException(
+            Text.format(
+                "No path was found for scenario '%s'. %s. Check that the model has a solution for a"
+                    + " change this large, or try more periods or another solver.",
+                experiment.name(), system.worstEquation()));
+      }
+    }
+    return result();
+  }
+
+  private Result result() {
+    Observer observer = new Observer(before, after);
+    List<String> names =
+        Stream.concat(observer.names().stream(), Experiment.drivers(before.model()).stream())
+            .toList();
+    int drivers = layout.width - layout.variables;
+    double[][] levels = new double[periods + 2][];
+    double[][] transformed = new double[periods + 2][];
+    for (int t = 0; t <= periods + 1; t++) {
+      levels[t] = Arrays.copyOf(observer.observeRow(system.rows, system.at(t)), names.size());
+      observer.requireFinite(t);
+      System.arraycopy(
+          system.rows, system.at(t) + layout.variables, levels[t], names.size() - drivers, drivers);
+      transformed[t] = levels[t].clone();
+      System.arraycopy(
+          system.rows, system.at(t), transformed[t], 0, before.model().variables().size());
+    }
+    return new Result(
+        experiment.name(),
+        new TimeSeries(names, 0, levels),
+        new TimeSeries(names, 0, transformed),
+        warnings());
+  }
+
+  private List<String> warnings() {
+    int farthest = 0;
+    double gap = 0;
+    for (int v = 0; v < before.model().variables().size(); v++) {
+      double distance =
+          Math.abs(system.rows[system.at(periods) + v] - given[system.at(periods + 1) + v])
+              / after.unit(v);
+      if (distance > gap) {
+        gap = distance;
+        farthest = v;
+      }
+    }
+    return gap <= ARRIVED
+        ? List.of()
+        : List.of(
+            Text.format(
+                "In scenario '%s', '%s' is still %s%% from its final value in period %d. More"
+                    + " periods may change the path.",
+                experiment.name(),
+                before.model().variables().get(farthest),
+                Text.number(100 * gap, 2),
+                periods));
+  }
+}

@@ -1,0 +1,12 @@
+package dev.quintic.perturbation;
+
+import dev.quintic.ModelException;
+
+/** A derivative of an equation is infinite or undefined at the steady state. */
+public final class NonFiniteDerivativeException extends ModelException {
+  private static final long serialVersionUID = 1;
+
+  NonFiniteDerivativeException(String message) {
+    super(message);
+  }
+}

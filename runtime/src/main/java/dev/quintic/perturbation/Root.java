@@ -1,0 +1,21 @@
+package dev.quintic.perturbation;
+
+/** An eigenvalue of the linearised model. */
+public record Root(double real, double imaginary) {
+  private static final double MARGIN = 1e-6;
+
+  /** Its absolute value, which may be infinite. */
+  public double modulus() {
+    return Math.hypot(real, imaginary);
+  }
+
+  /** Whether the modulus is at most 1 + 1e-6. */
+  public boolean isStable() {
+    return modulus() <= 1 + MARGIN;
+  }
+
+  /** Whether the modulus is within 1e-6 of 1. */
+  public boolean isUnit() {
+    return Math.abs(modulus() - 1) <= MARGIN;
+  }
+}

@@ -1,0 +1,12 @@
+package dev.quintic.perturbation;
+
+import dev.quintic.ModelException;
+
+/** The linearised equations are collinear, so they do not determine every variable. */
+public final class SingularSystemException extends ModelException {
+  private static final long serialVersionUID = 1;
+
+  SingularSystemException(String message) {
+    super(message);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.quintic.simulation;
+
+import dev.quintic.model.TimeSeries;
+import dev.quintic.policy.Observer;
+import dev.quintic.policy.Policy;
+import dev.quintic.policy.Stepper;
+import dev.quintic.steady.SteadyPoint;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Runs any policy forward, a period at a time and in constant memory. Period 1 is the one in which
+ * the first shocks hit. Use it from one thread.
+ */
+public final class Simulator {
+  private final SteadyPoint steady;
+  private final Stepper stepper;
+  private final Observer observer;
+  private final double[] shocks;
+  private final double[] values;
+  private boolean transformed;
+  private long period;
+
+  /** Starts at the deterministic steady state. */
+  public Simulator(Policy policy) {
+    steady = policy.steadyState();
+    stepper = policy.stepper();
+    observer = new Observer(steady);
+    shocks = new double[steady.model().layout().shocks];
+    values = steady.transformed();
+  }
+
+  /** Starts anew, with these levels in period 0 and the other variables at rest. */
+  public Simulator startFrom(Map<String, Double> levels) {
+    double[] previous = steady.transformedWith(levels);
+    stepper.start(previous);
+    observer.start(previous);
+    period = 0;
+    return this;
+  }
+
+  /** Chooses between levels and the units of the approximation for the variables. */
+  public Simulator transformed(boolean inTransformedUnits) {
+    transformed = inTransformedUnits;
+    return this;
+  }
+
+  /** The declared variables, and then the derived series. */
+  public List<String> names() {
+    return observer.names();
+  }
+
+  /** Simulates one period. It allocates nothing, and reuses the array that it returns. */
+  public double[] next(ShockSource source) {
+    source.next(shocks);
+    stepper.step(++period, shocks, values);
+    double[] reported = observer.observe(values, shocks);
+    observer.requireFinite(period);
+    if (transformed) {
+      System.arraycopy(values, 0, reported, 0, steady.model().variables().size());
+    }
+    return reported;
+  }
+
+  /** Simulates some periods, and keeps them. */
+  public TimeSeries run(ShockSource source, int periods) {
+    int first = Math.toIntExact(period + 1);
+    double[][] rows = new double[periods][];
+    Arrays.setAll(rows, t -> next(source).clone());
+    return new TimeSeries(names(), first, rows);
+  }
+
+  /** Simulates a period per row of shocks. */
+  public TimeSeries run(double[][] shockRows) {
+    return run(ShockSource.of(shockRows), shockRows.length);
+  }
+
+  /** What the solution method has to say about the periods so far. */
+  public List<String> notes() {
+    return stepper.notes();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.quintic.simulation;
+
+import dev.quintic.RequestException;
+import dev.quintic.SolutionMethod;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
+import dev.quintic.paths.ExtendedPathPolicy;
+import dev.quintic.paths.PathSettings;
+import dev.quintic.perturbation.Perturbation;
+import dev.quintic.policy.Policy;
+import dev.quintic.projection.ProjectionPolicy;
+import dev.quintic.projection.ProjectionSettings;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySolver;
+
+/**
+ * A solution method with all its settings.
+ *
+ * @param order the order of perturbation or of the correction for risk, the start order of the
+ *     extended path, or the degree of a projection; 0 leaves it to the model
+ */
+public record SolveSettings(
+    SolutionMethod method, int order, PathSettings path, ProjectionSettings projection) {
+  /** Refuses a negative order. */
+  public SolveSettings {
+    if (order < 0) {
+      throw new RequestException("The order must be positive, not " + order + ".");
+    }
+  }
+
+  /** Pruned perturbation at the compiled order, and the model's annotations for other methods. */
+  public static SolveSettings of(CompiledModel model) {
+    return new SolveSettings(
+        SolutionMethod.PRUNED, 0, PathSettings.of(model), ProjectionSettings.of(model));
+  }
+
+  /** The same with another method and order. */
+  public SolveSettings with(SolutionMethod otherMethod, int otherOrder) {
+    return new SolveSettings(otherMethod, otherOrder, path, projection);
+  }
+
+  /** The same with other settings for paths. */
+  public SolveSettings with(PathSettings other) {
+    return new SolveSettings(method, order, other, projection);
+  }
+
+  /** The same with other settings for projection. */
+  public SolveSettings with(ProjectionSettings other) {
+    return new SolveSettings(method, order, path, other);
+  }
+
+  /** Finds the steady state, and solves the model. */
+  public Policy solve(Parameters parameters) {
+    if (method != SolutionMethod.PROJECTION && order > 0) {
+      Perturbation.requireFeasible(parameters.model(), order);
+    }
+    return solve(SteadySolver.solve(parameters));
+  }
+
+  /** Solves the model around a steady state. */
+  public Policy solve(SteadyPoint steady) {
+    int taylorOrder = order > 0 ? order : steady.model().order();
+    return switch (method) {
+      case PERTURBATION -> Perturbation.solve(steady, taylorOrder);
+      case PRUNED -> Perturbation.solve(steady, taylorOrder).pruned();
+      case EXTENDED_PATH ->
+          ExtendedPathPolicy.certaintyEquivalent(
+              steady, order > 0 ? path.withStartOrder(order) : path);
+      case EXTENDED_PERTURBATION -> ExtendedPathPolicy.withRisk(steady, taylorOrder, path);
+      case PROJECTION ->
+          ProjectionPolicy.solve(steady, order > 0 ? projection.withDegree(order) : projection);
+    };
+  }
+}

@@ -1,0 +1,177 @@
+package dev.quintic.steady;
+
+import dev.quintic.ModelException;
+import dev.quintic.internal.Matching;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
+import dev.quintic.model.internal.Binding;
+import dev.quintic.spi.Description;
+import dev.quintic.spi.Layout;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** What is left to solve once the model's own steady-state methods have run. */
+final class SteadyProblem {
+  /** Variable i is marked as unassigned by the NaN with these bits plus i, which copies keep. */
+  private static final long UNASSIGNED = 0x7ffc_0000_0000_0000L;
+
+  final StaticSystem system;
+
+  /** The exact values, and the guesses for the rest. */
+  final double[] start;
+
+  final int[] unknowns;
+
+  SteadyProblem(Parameters given, Map<String, Double> guesses) {
+    CompiledModel model = given.model();
+    Binding binding = model.binding();
+    Binding.Instance instance = binding.instantiate();
+    instance.setParameters(given.toArray());
+    for (Method method : binding.guessMethods()) {
+      instance.call(method);
+    }
+    double[] levels = instance.variables();
+    guesses.forEach((name, guess) -> levels[model.variable(name)] = guess);
+    BitSet assigned = runExactMethods(model, instance, levels);
+    system = new StaticSystem(parametersAfter(given, instance.parameters()), true);
+    start = system.point(levels);
+    // Formulas that ran before the target parameters were known are only guesses.
+    boolean targets = system.size > levels.length;
+    unknowns = IntStream.range(0, system.size).filter(i -> targets || !assigned.get(i)).toArray();
+    for (int i : unknowns) {
+      start[i] = inside(i, start[i]);
+    }
+  }
+
+  /** The static equations alone: no method runs, and no parameter is chosen. */
+  SteadyProblem(Parameters fixed, double[] levels) {
+    system = new StaticSystem(fixed, false);
+    start = system.point(levels);
+    unknowns = IntStream.range(0, system.active).toArray();
+  }
+
+  private static BitSet runExactMethods(
+      CompiledModel model, Binding.Instance instance, double[] levels) {
+    BitSet assigned = new BitSet();
+    if (model.binding().steadyMethods().isEmpty()) {
+      return assigned;
+    }
+    double[] marks = new double[levels.length];
+    Arrays.setAll(marks, i -> Double.longBitsToDouble(UNASSIGNED + i));
+    instance.setVariables(marks);
+    for (Method method : model.binding().steadyMethods()) {
+      instance.call(method);
+    }
+    double[] values = instance.variables();
+    List<String> faults = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      long source = (Double.doubleToRawLongBits(values[i]) & Long.MAX_VALUE) - UNASSIGNED;
+      if (source == i) {
+        continue;
+      }
+      assigned.set(i);
+      levels[i] = values[i];
+      if (source >= 0 && source < values.length) {
+        throw new InvalidSteadyStateException(
+            Text.format(
+                "The steady-state method computes '%s' from '%s' before it has assigned that."
+                    + " Reorder its lines.",
+                model.variables().get(i), model.variables().get((int) source)));
+      }
+      if (!Double.isFinite(values[i])) {
+        faults.add(model.variables().get(i) + " = " + values[i]);
+      }
+    }
+    if (!faults.isEmpty()) {
+      throw new InvalidSteadyStateException(
+          Text.format(
+              "The steady-state method gives %s. Look at the first of these that it assigns, for a"
+                  + " division by zero or a power or logarithm of a negative number.",
+              Text.list(faults)));
+    }
+    return assigned;
+  }
+
+  private static Parameters parametersAfter(Parameters given, double[] after) {
+    double[] before = given.toArray();
+    if (Arrays.equals(before, after)) {
+      return given;
+    }
+    for (int i = 0; i < before.length; i++) {
+      String name = given.model().parameterNames().get(i);
+      if (Double.compare(before[i], after[i]) != 0
+          && given.source(name) != Description.Source.STEADY_STATE) {
+        throw new ModelException(
+            Text.format(
+                "The steady-state method changes '%s', which is given. If it is a parameter that"
+                    + " the steady state determines, assign it by name in that method.",
+                name));
+      }
+    }
+    return new Parameters(given.model(), after);
+  }
+
+  /** The guess itself if it is strictly inside the unknown's bounds, and otherwise a plain one. */
+  double inside(int unknown, double guess) {
+    double lower = system.lower[unknown];
+    double upper = system.upper[unknown];
+    if (guess > lower && guess < upper) {
+      return guess;
+    }
+    if (Double.isFinite(lower)) {
+      return Double.isFinite(upper) ? (lower + upper) / 2 : lower + 1;
+    }
+    return Double.isFinite(upper) ? upper - 1 : 0;
+  }
+
+  /** The equations that contain an unknown, each with the unknowns' positions. */
+  private Map<Integer, List<Integer>> incidence() {
+    int[] columnOf = Layout.positions(unknowns, system.size);
+    Map<Integer, List<Integer>> incidence = new TreeMap<>();
+    for (int k = 0; k < system.pattern.length; k += 2) {
+      int column = columnOf[system.pattern[k + 1]];
+      if (column >= 0 && system.pattern[k] < system.active) {
+        incidence.computeIfAbsent(system.pattern[k], e -> new ArrayList<>()).add(column);
+      }
+    }
+    return incidence;
+  }
+
+  /** All that is left, as one system. */
+  BlockNewton whole() {
+    return new BlockNewton(
+        system, incidence().keySet().stream().mapToInt(e -> e).toArray(), unknowns);
+  }
+
+  /** The same in the smallest parts that can be solved one after another. */
+  List<Block> blocks() {
+    Map<Integer, List<Integer>> incidence = incidence();
+    int[] equations = incidence.keySet().stream().mapToInt(e -> e).toArray();
+    int[][] contains =
+        incidence.values().stream()
+            .map(row -> row.stream().mapToInt(v -> v).toArray())
+            .toArray(int[][]::new);
+    Matching matching = new Matching(contains, unknowns.length);
+    if (!matching.isPerfect()) {
+      return List.of(new Block(whole(), Arrays.stream(unknowns).boxed().toList()));
+    }
+    List<Block> blocks = new ArrayList<>();
+    for (int[] rows : matching.blocks()) {
+      int[] own = Arrays.stream(rows).map(row -> unknowns[matching.variableOf(row)]).toArray();
+      int[] ownEquations = Arrays.stream(rows).map(row -> equations[row]).toArray();
+      blocks.add(
+          new Block(
+              new BlockNewton(system, ownEquations, own), Arrays.stream(own).boxed().toList()));
+    }
+    return blocks;
+  }
+
+  record Block(BlockNewton solver, List<Integer> unknowns) {}
+}
