@@ -1,0 +1,91 @@
+package dev.quintic.estimation;
+
+import dev.quintic.ModelException;
+import dev.quintic.internal.Text;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The observed levels: named columns of equal length, oldest period first.
+ *
+ * <p>It is immutable. Faults in it are reported with the place that {@link Places} gives.
+ */
+public final class Dataset {
+  private final String source;
+  private final Map<String, double[]> columns = new LinkedHashMap<>();
+  private final Places places;
+  private final int periods;
+
+  /** Words the place of a value. */
+  @FunctionalInterface
+  public interface Places {
+    /** Names the file, row, date and column of the value at this index, from 0. */
+    String of(String column, int index);
+  }
+
+  /** Takes columns from a source that messages call {@code source}. */
+  public Dataset(String source, Map<String, double[]> columns, Places places) {
+    this.source = source;
+    this.places = places;
+    columns.forEach((name, values) -> this.columns.put(name, values.clone()));
+    periods = columns.values().stream().mapToInt(values -> values.length).max().orElse(0);
+    columns.forEach(
+        (name, values) -> {
+          if (values.length != periods) {
+            throw new ModelException(
+                Text.format(
+                    "%s: column '%s' has %d periods, but another has %d.",
+                    source, name, values.length, periods));
+          }
+        });
+  }
+
+  /** Takes columns that come from no file. */
+  public static Dataset of(Map<String, double[]> columns) {
+    return new Dataset(
+        "The data",
+        columns,
+        (column, index) -> Text.format("The data, period %d, column '%s'", index + 1, column));
+  }
+
+  /** What messages call the data. */
+  public String source() {
+    return source;
+  }
+
+  /** The number of periods. */
+  public int periods() {
+    return periods;
+  }
+
+  /** Returns a copy of a column. */
+  public double[] column(String name) {
+    double[] values = columns.get(name);
+    if (values == null) {
+      throw new ModelException(
+          Text.format(
+              "%s has no column '%s'. %s", source, name, Text.suggestion(name, columns.keySet())));
+    }
+    return values.clone();
+  }
+
+  /** An observable's column, checked, and in logs if it asks for them. */
+  double[] series(Observable observable) {
+    double[] values = column(observable.column());
+    for (int t = 0; t < periods; t++) {
+      if (!Double.isFinite(values[t])) {
+        throw new ModelException(
+            places.of(observable.column(), t) + ": " + values[t] + " is not a number.");
+      }
+      if (observable.inLogs() && values[t] <= 0) {
+        throw new ModelException(
+            Text.format(
+                "%s: %s has no logarithm. The column must hold positive levels; if it is in logs or"
+                    + " growth rates already, observe it as a LEVEL.",
+                places.of(observable.column(), t), Text.number(values[t])));
+      }
+      values[t] = observable.inLogs() ? Math.log(values[t]) : values[t];
+    }
+    return values;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.quintic.estimation;
+
+/**
+ * Something that a reader of the estimates must know.
+ *
+ * @param kind its cause
+ * @param message the cause and the next step, in words
+ */
+public record Warning(Kind kind, String message) {
+  /** The causes. */
+  public enum Kind {
+    /** An estimate lies on a bound, or on the edge of the region where the model can be solved. */
+    AT_BOUND,
+    /** No moment responds to a parameter. */
+    UNIDENTIFIED,
+    /** Some parameters move the moments alike, exactly or nearly. */
+    COLLINEAR,
+    /** Some moments are combinations of others. */
+    SINGULAR_COVARIANCE,
+    /** The search ran out of evaluations. */
+    OUT_OF_EVALUATIONS,
+    /** The iterated steps did not settle. */
+    NOT_SETTLED,
+    /** The J test centred on the model cannot reject. */
+    POWERLESS_J_TEST,
+    /** The search met parameter vectors at which the model has no solution. */
+    REJECTED_VECTORS
+  }
+}

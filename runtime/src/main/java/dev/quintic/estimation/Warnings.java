@@ -1,0 +1,156 @@
+package dev.quintic.estimation;
+
+import dev.quintic.Quintic;
+import dev.quintic.estimation.Step.Status;
+import dev.quintic.estimation.Warning.Kind;
+import dev.quintic.internal.Text;
+import dev.quintic.optimization.Minimum;
+import dev.quintic.optimization.Unknown;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.hipparchus.special.Gamma;
+
+/** Collects and words the warnings of one step. */
+final class Warnings {
+  private static final double LEVEL = 0.05;
+
+  private final List<Warning> warnings = new ArrayList<>();
+  private final List<Unknown> parameters;
+
+  Warnings(List<Unknown> parameters) {
+    this.parameters = parameters;
+  }
+
+  List<Warning> list() {
+    return warnings;
+  }
+
+  private void add(Kind kind, String pattern, Object... arguments) {
+    warnings.add(new Warning(kind, Text.format(pattern, arguments)));
+  }
+
+  void aboutEstimates(Inference inference) {
+    List<Integer> collinear = new ArrayList<>();
+    for (int j = 0; j < parameters.size(); j++) {
+      Unknown parameter = parameters.get(j);
+      Status status = inference.status[j];
+      if (status == Status.AT_LOWER_BOUND || status == Status.AT_UPPER_BOUND) {
+        boolean lower = status == Status.AT_LOWER_BOUND;
+        add(
+            Kind.AT_BOUND,
+            "'%s' is at its %s bound, %s. It has no ordinary standard error, and the others' take"
+                + " it as fixed. Widen the bound, or calibrate it.",
+            parameter.name(),
+            lower ? "lower" : "upper",
+            Text.number(lower ? parameter.lower() : parameter.upper()));
+      } else if (status == Status.AT_EDGE) {
+        add(
+            Kind.AT_BOUND,
+            "'%s' is at the edge of the region where the model can be solved. It has no ordinary"
+                + " standard error, and the others' take it as fixed. Try other starts, or"
+                + " calibrate it.",
+            parameter.name());
+      } else if (status == Status.UNIDENTIFIED) {
+        add(
+            Kind.UNIDENTIFIED,
+            "'%s' is not identified: no moment responds to it, so its estimate means nothing."
+                + " Calibrate it, add moments that depend on it, or raise the order.",
+            parameter.name());
+      } else if (status == Status.COLLINEAR) {
+        collinear.add(j);
+      }
+    }
+    if (!collinear.isEmpty()) {
+      add(
+          Kind.COLLINEAR,
+          "%s are collinear: the moments pin down only a combination of them, so they have no"
+              + " standard errors. Calibrate one, or add moments that tell them apart.",
+          names(collinear));
+    }
+    List<Integer> nearly = inference.nearlyCollinear();
+    if (!nearly.isEmpty()) {
+      add(
+          Kind.COLLINEAR,
+          "%s are nearly collinear: their estimates are almost perfectly correlated. Calibrate one,"
+              + " or add moments that tell them apart.",
+          names(nearly));
+    }
+  }
+
+  private String names(List<Integer> positions) {
+    return Text.list(positions.stream().map(j -> "'" + parameters.get(j).name() + "'").toList());
+  }
+
+  void aboutCovariance(WeightRoot inverse, List<Moment> moments) {
+    if (inverse.rank() < moments.size()) {
+      add(
+          Kind.SINGULAR_COVARIANCE,
+          "The moments' covariance S is singular, with rank %d of %d: %s are combinations of one"
+              + " another in the data. Optimal weights and the J test use the independent"
+              + " combinations. Leave out the redundant moments or observables.",
+          inverse.rank(),
+          moments.size(),
+          Text.list(inverse.dependent.stream().map(i -> moments.get(i).name()).toList()));
+    }
+  }
+
+  void aboutSearch(Minimum minimum, Optional<Journal.Entry> rejected) {
+    if (!minimum.converged()) {
+      add(
+          Kind.OUT_OF_EVALUATIONS,
+          "The search ran out of evaluations after %d, so these estimates need not be a minimum."
+              + " Allow more, or start from them.",
+          minimum.evaluations());
+    }
+    rejected.ifPresent(
+        entry ->
+            add(
+                Kind.REJECTED_VECTORS,
+                "The search rejected %d of %d parameter vectors and went on. For example, at %s:"
+                    + " %s",
+                minimum.rejected(),
+                minimum.evaluations(),
+                vector(parameters, entry.parameters()),
+                String.join(" ", entry.rejection().lines().limit(2).map(String::strip).toList())));
+  }
+
+  void notSettled(int steps) {
+    add(
+        Kind.NOT_SETTLED,
+        "The estimates still move after %d steps. Iterate more often, or report the two-step"
+            + " estimates.",
+        steps);
+  }
+
+  /**
+   * Centring S on the model adds about (q + 1) gg' to it, which holds Q below about 1 / (q + 1).
+   */
+  void aboutTest(int degrees, double variance, int lags) {
+    double ceiling = 1 / variance / (lags + 1);
+    if (tail(ceiling, degrees) > LEVEL) {
+      double critical = Quintic.root(x -> tail(x, degrees) - LEVEL, ceiling, 100 + 10.0 * degrees);
+      add(
+          Kind.POWERLESS_J_TEST,
+          "With S centred on the model's moments, J cannot much exceed %s, so it cannot reach its"
+              + " 5%% critical value of %s however badly the model fits. Read the J that is centred"
+              + " on the sample, or use fewer Newey-West lags.",
+          Text.number(ceiling, 3),
+          Text.number(critical, 3));
+    }
+  }
+
+  /** P(χ² > x). */
+  static double tail(double x, int degrees) {
+    return Gamma.regularizedGammaQ(degrees / 2.0, x / 2);
+  }
+
+  static String vector(List<Unknown> parameters, List<Double> values) {
+    return String.join(
+        ", ",
+        IntStream.range(0, values.size())
+            .mapToObj(j -> parameters.get(j).name() + " = " + Text.number(values.get(j)))
+            .toList());
+  }
+}

@@ -1,0 +1,201 @@
+package dev.quintic.estimation.internal;
+
+import dev.quintic.Calibrate;
+import dev.quintic.Detrending;
+import dev.quintic.Estimate;
+import dev.quintic.Estimation;
+import dev.quintic.Observe;
+import dev.quintic.RequestException;
+import dev.quintic.estimation.EstimationSettings;
+import dev.quintic.estimation.Moment;
+import dev.quintic.estimation.Observable;
+import dev.quintic.estimation.Replicas;
+import dev.quintic.estimation.Weighting;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.internal.Binding;
+import dev.quintic.optimization.Search;
+import dev.quintic.optimization.Unknown;
+import dev.quintic.statistics.Filter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** The estimation annotations of a class and its parents, and the settings that they stand for. */
+public final class Declarations {
+  private final Estimation estimation;
+  private final Map<String, Estimate> estimates = new LinkedHashMap<>();
+  private final Map<String, Observe> observes = new LinkedHashMap<>();
+
+  /** Starts from the nearest {@link Estimation}. */
+  public Declarations(Estimation estimation) {
+    this.estimation = estimation;
+    if (estimation.simulatedPeriods() < 0 || estimation.paths() < 0) {
+      throw new RequestException(
+          "The numbers of simulated periods and of paths cannot be negative.");
+    }
+    if (estimation.simulatedPeriods() > 0 && !estimation.data().isEmpty()) {
+      throw new RequestException("Give either a data file or simulatedPeriods, not both.");
+    }
+    if (estimation.paths() > 0 && estimation.tau() != 5 && estimation.tau() != estimation.paths()) {
+      throw new RequestException("Give either tau or paths: with H paths, tau is H.");
+    }
+  }
+
+  /** Reads a model's class. */
+  public static Declarations of(CompiledModel model) {
+    Estimation estimation = model.type().getAnnotation(Estimation.class);
+    if (estimation == null) {
+      throw new RequestException(
+          model.name()
+              + " declares no estimation. Mark it, or a subclass, with @Estimation, @Estimate and"
+              + " @Observe.");
+    }
+    Declarations declarations = new Declarations(estimation);
+    for (Class<?> type : Binding.lineage(model.type())) {
+      declarations.add(
+          List.of(type.getDeclaredAnnotationsByType(Calibrate.class)),
+          List.of(type.getDeclaredAnnotationsByType(Estimate.class)),
+          List.of(type.getDeclaredAnnotationsByType(Observe.class)));
+    }
+    return declarations;
+  }
+
+  /** Adds the annotations of one class; parents come first. */
+  public void add(List<Calibrate> calibrated, List<Estimate> estimated, List<Observe> observed) {
+    calibrated.forEach(calibrate -> estimates.remove(calibrate.name()));
+    putEach(estimates, estimated, Estimate::name, "Two @Estimate name '%s'. Keep one.");
+    putEach(
+        observes,
+        observed,
+        Declarations::name,
+        "Two @Observe are called '%s'. Give one another name.");
+  }
+
+  private static <A> void putEach(
+      Map<String, A> all, List<A> added, Function<A, String> name, String fault) {
+    Set<String> seen = new HashSet<>();
+    for (A annotation : added) {
+      if (!seen.add(name.apply(annotation))) {
+        throw new RequestException(Text.format(fault, name.apply(annotation)));
+      }
+      all.put(name.apply(annotation), annotation);
+    }
+  }
+
+  /** The nearest {@link Estimation}. */
+  public Estimation estimation() {
+    return estimation;
+  }
+
+  /** The estimated parameters. */
+  public List<Estimate> estimates() {
+    return List.copyOf(estimates.values());
+  }
+
+  /** The settings, with the start of each parameter whose annotation gives none. */
+  public EstimationSettings settings(ToDoubleFunction<String> start) {
+    return settings(
+        estimates().stream()
+            .map(
+                e ->
+                    unknown(e, Double.isNaN(e.start()) ? start.applyAsDouble(e.name()) : e.start()))
+            .toList());
+  }
+
+  /** The settings for these parameters. */
+  public EstimationSettings settings(List<Unknown> parameters) {
+    Estimation e = estimation;
+    List<Observable> observables =
+        observes.values().stream().map(Declarations::observable).toList();
+    return new EstimationSettings(
+        parameters,
+        observables,
+        moments(observables),
+        (e.paths() > 0 ? Replicas.paths(e.paths()) : Replicas.onePath(e.tau()))
+            .withBurnIn(e.burnIn()),
+        new Weighting(
+            List.of(e.weights()),
+            Arrays.stream(e.weightMatrix()).boxed().toList(),
+            e.iterate(),
+            e.centring(),
+            e.neweyWestLags()),
+        new Search(
+            e.optimizer(),
+            e.restarts(),
+            e.starts(),
+            e.evaluations(),
+            e.tolerance(),
+            e.population(),
+            e.seed()),
+        e.seed());
+  }
+
+  /** An estimated parameter at a start. */
+  public static Unknown unknown(Estimate estimate, double start) {
+    return new Unknown(
+        estimate.name(), start, estimate.lower(), estimate.upper(), estimate.width());
+  }
+
+  /** An observed series. */
+  public static Observable observable(Observe o) {
+    if ((o.filter() != Detrending.HP && o.lambda() != 1600)
+        || (o.filter() != Detrending.HAMILTON
+            && (o.hamiltonAhead() != 8 || o.hamiltonLags() != 4))) {
+      throw new RequestException(
+          "'"
+              + name(o)
+              + "' has a setting of a filter that it does not use. Set filter, or drop the"
+              + " setting.");
+    }
+    Filter filter =
+        switch (o.filter()) {
+          case NONE -> Filter.none();
+          case HP -> Filter.hp(o.lambda());
+          case HAMILTON -> Filter.hamilton(o.hamiltonAhead(), o.hamiltonLags());
+          case LINEAR -> Filter.linear();
+        };
+    return new Observable(name(o), o.variable(), column(o), o.as(), filter, o.demean(), o.scale());
+  }
+
+  private static String column(Observe observe) {
+    return observe.column().isEmpty() ? observe.variable() : observe.column();
+  }
+
+  private static String name(Observe observe) {
+    return observe.name().isEmpty() ? column(observe) : observe.name();
+  }
+
+  private List<Moment> moments(List<Observable> observables) {
+    Estimation e = estimation;
+    List<Integer> lags = Arrays.stream(e.lags()).boxed().toList();
+    List<Moment> moments = new ArrayList<>();
+    if (e.moments().length == 0) {
+      moments.addAll(Moment.usual(observables, e.means(), e.products(), lags));
+    } else if (!lags.isEmpty() && !lags.equals(List.of(1, 5))) {
+      throw new RequestException(
+          "moments is the whole list, so lags would have no effect. Drop it, or use add in place of"
+              + " moments.");
+    }
+    Stream.of(e.moments(), e.add())
+        .flatMap(Arrays::stream)
+        .map(Moment::parse)
+        .forEach(moments::add);
+    for (String omitted : e.omit()) {
+      if (!moments.remove(Moment.parse(omitted))) {
+        throw new RequestException(
+            Text.format(
+                "'%s' cannot be omitted, as it is not among the moments. %s",
+                omitted, Text.suggestion(omitted, moments.stream().map(Moment::name).toList())));
+      }
+    }
+    return moments;
+  }
+}
