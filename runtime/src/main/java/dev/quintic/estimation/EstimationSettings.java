@@ -55,7 +55,7 @@ public record EstimationSettings(
               Text.count(moments.size(), "moment"), Text.count(parameters.size(), "parameter")));
     }
     if (!weighting.given().isEmpty()) {
-      WeightRoot.requireSize(weighting.given(), moments.size());
+      requireSize(weighting.given(), moments.size());
     }
   }
 
@@ -84,6 +84,15 @@ public record EstimationSettings(
    */
   public static EstimationSettings of(Parameters values) {
     return Declarations.of(values.model()).settings(values::get);
+  }
+
+  private static void requireSize(List<Double> entries, int n) {
+    if (entries.size() != n && entries.size() != n * n) {
+      throw new RequestException(
+          Text.format(
+              "The weight matrix has %d entries, but %d moments need %d, or %d for a diagonal.",
+              entries.size(), n, n * n, n));
+    }
   }
 
   private static void requireDistinct(String kind, List<?> items) {

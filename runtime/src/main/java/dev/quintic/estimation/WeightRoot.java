@@ -2,7 +2,6 @@ package dev.quintic.estimation;
 
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
-import dev.quintic.internal.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -55,15 +54,6 @@ final class WeightRoot {
     return new WeightRoot(
         Matrices.of(rank, n, (k, i) -> svd.v.get(i, k) / std[i] / Math.sqrt(svd.values[k])),
         svd.involvedBeyond(rank, 0.01));
-  }
-
-  static void requireSize(List<Double> entries, int n) {
-    if (entries.size() != n && entries.size() != n * n) {
-      throw new RequestException(
-          Text.format(
-              "The weight matrix has %d entries, but %d moments need %d, or %d for a diagonal.",
-              entries.size(), n, n * n, n));
-    }
   }
 
   private static WeightRoot given(List<Double> entries, int n) {

@@ -81,7 +81,7 @@ public final class SteadySolver {
     return new SteadyProblem(parameters, Map.of());
   }
 
-  private static SteadyPoint verified(SteadyProblem problem, double[] x) {
+  static SteadyPoint verified(SteadyProblem problem, double[] x) {
     if (problem.system.failures(x).isEmpty()) {
       return problem.system.steadyPoint(x);
     }

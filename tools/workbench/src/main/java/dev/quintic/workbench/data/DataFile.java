@@ -74,6 +74,11 @@ public final class DataFile {
     }
   }
 
+  /** Returns a text file's content, in whichever of the usual encodings it was saved. */
+  public static String text(Path file) {
+    return TextFile.decode(bytes(file));
+  }
+
   private static boolean startsWith(byte[] content, int... head) {
     return content.length >= head.length
         && IntStream.range(0, head.length).allMatch(i -> (content[i] & 0xff) == head[i]);

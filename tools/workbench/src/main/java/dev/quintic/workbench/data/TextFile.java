@@ -106,7 +106,7 @@ final class TextFile {
         && Cell.of(end < 0 ? line : line.substring(0, end)).isValue();
   }
 
-  private static String decode(byte[] bytes) {
+  static String decode(byte[] bytes) {
     int head = bytes.length < 2 ? -1 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
     String text;
     if (head == 0xfffe || head == 0xfeff) {

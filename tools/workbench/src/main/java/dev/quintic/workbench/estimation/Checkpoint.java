@@ -1,0 +1,141 @@
+package dev.quintic.workbench.estimation;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.quintic.ModelException;
+import dev.quintic.estimation.Journal;
+import dev.quintic.internal.Text;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps an estimation's journal in a file that is whole at every moment. */
+final class Checkpoint {
+  private static final String FORMAT = "quintic-checkpoint";
+  private static final int VERSION = 1;
+
+  private final Path file;
+  private final Json provenance;
+
+  /**
+   * The evaluations of this same run that the file holds. A shorter journal never replaces them.
+   */
+  private int saved;
+
+  Checkpoint(Path file, Json provenance) {
+    this.file = file;
+    this.provenance = provenance;
+  }
+
+  Path file() {
+    return file;
+  }
+
+  boolean exists() {
+    return Files.exists(file);
+  }
+
+  /** Reads the journal, unless it was made for another model, data, settings or version. */
+  Journal load() {
+    Journal journal =
+        Json.read(file, FORMAT, VERSION, "Run without --resume to start again.", this::journal);
+    saved = journal.entries().size();
+    return journal;
+  }
+
+  private Journal journal(JsonObject document) {
+    List<String> differences = new ArrayList<>();
+    provenance
+        .object()
+        .asMap()
+        .forEach((name, now) -> compare(name, Json.member(document, name), now, differences));
+    if (!differences.isEmpty()) {
+      throw new ModelException(
+          Text.format(
+              "%s belongs to another run, with a different %s. Repeat that run's command, or leave"
+                  + " out --resume to start again.",
+              file, Text.list(differences)));
+    }
+    Journal journal = new Journal();
+    for (JsonElement entry : Json.member(document, "evaluations").getAsJsonArray()) {
+      journal.add(
+          new Journal.Entry(
+              numbers(entry, "centre"),
+              numbers(entry, "at"),
+              numbers(entry, "moments"),
+              Json.member(entry, "rejection").getAsString()));
+    }
+    return journal;
+  }
+
+  private static void compare(
+      String name, JsonElement then, JsonElement now, List<String> differences) {
+    if (name.equals("settings")) {
+      now.getAsJsonObject()
+          .asMap()
+          .forEach(
+              (key, value) ->
+                  compare("setting '" + key + "'", Json.member(then, key), value, differences));
+    } else if (!then.toString().equals(now.toString())) {
+      differences.add(name.equals("data") ? "sample of data" : name);
+    }
+  }
+
+  private static List<Double> numbers(JsonElement entry, String name) {
+    return Json.member(entry, name).getAsJsonArray().asList().stream()
+        .map(JsonElement::getAsDouble)
+        .toList();
+  }
+
+  /** Writes beside the file, forces that to the disk, and renames it over the file. */
+  void save(Journal journal) throws IOException {
+    List<Journal.Entry> entries = journal.entries();
+    if (entries.size() <= saved) {
+      return;
+    }
+    Json document =
+        Json.document(FORMAT, VERSION)
+            .putAll(provenance)
+            .put(
+                "evaluations",
+                entries,
+                e ->
+                    new Json()
+                        .put("centre", Json.numbers(e.centre()))
+                        .put("at", Json.numbers(e.parameters()))
+                        .put("moments", Json.numbers(e.moments()))
+                        .put("rejection", e.rejection()));
+    Files.createDirectories(file.toAbsolutePath().getParent());
+    try (FileChannel channel =
+        FileChannel.open(
+            partial(),
+            StandardOpenOption.CREATE,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.TRUNCATE_EXISTING)) {
+      for (var bytes = StandardCharsets.UTF_8.encode(document.text("")); bytes.hasRemaining(); ) {
+        channel.write(bytes);
+      }
+      channel.force(true);
+    }
+    Files.move(partial(), file, StandardCopyOption.ATOMIC_MOVE);
+    saved = entries.size();
+  }
+
+  /** Removes the file, if this run wrote or read it. */
+  void discard() throws IOException {
+    if (saved > 0) {
+      Files.deleteIfExists(file);
+      Files.deleteIfExists(partial());
+    }
+  }
+
+  private Path partial() {
+    return file.resolveSibling("." + file.getFileName() + ".partial");
+  }
+}
