@@ -19,6 +19,7 @@
     <module>runtime</module>
     <module>processor</module>
     <module>tools/workbench</module>
+    <module>tools/dynare</module>
     <module>model-examples</module>
     <module>tools/cli</module>
     <module>generated-tests</module>

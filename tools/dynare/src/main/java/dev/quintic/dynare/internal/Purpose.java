@@ -1,0 +1,13 @@
+package dev.quintic.dynare.internal;
+
+/** What a model is translated for. It decides which of the file's values have to be known. */
+public enum Purpose {
+  /** The steady state and its stability, in which the shocks' sizes play no part. */
+  STEADY,
+  /** Anything with random shocks. */
+  STOCHASTIC,
+  /** A perfect-foresight path, along which every varexo is a known level. */
+  FORESIGHT,
+  /** Java source to keep, with all that the file describes. */
+  IMPORT
+}

@@ -1,0 +1,220 @@
+package dev.quintic.dynare.internal;
+
+import dev.quintic.dynare.internal.model.BalancedGrowth;
+import dev.quintic.dynare.internal.model.Equations;
+import dev.quintic.dynare.internal.script.Calibration;
+import dev.quintic.dynare.internal.script.Experiment;
+import dev.quintic.dynare.internal.script.Host;
+import dev.quintic.dynare.internal.script.Interpreter;
+import dev.quintic.dynare.internal.script.Levels;
+import dev.quintic.dynare.internal.script.Quantity;
+import dev.quintic.dynare.internal.syntax.Keywords;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.writer.ClassPlan;
+import dev.quintic.dynare.internal.writer.ClassWriter;
+import dev.quintic.dynare.internal.writer.JavaSource;
+import dev.quintic.dynare.internal.writer.Role;
+import dev.quintic.dynare.internal.writer.Transition;
+import dev.quintic.dynare.internal.writer.Values;
+import dev.quintic.estimation.Step;
+import dev.quintic.internal.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Writes the model as it stands at the file's first stoch_simul or perfect-foresight solve, or else
+ * at its end.
+ */
+public final class Translator {
+  private static final int HIGHEST_ORDER = 5;
+
+  private final DynareFile source;
+  private final Equations model;
+  private final Map<String, Double> fixed = new LinkedHashMap<>();
+  private final Interpreter interpreter;
+  private final Host.Step step;
+  private final Calibration calibration;
+
+  /**
+   * Runs the file up to that point.
+   *
+   * @param set values from the command line; those of parameters hold throughout the file
+   * @param steadyStates finds a numerical steady state, should the file read one on the way
+   */
+  public Translator(
+      DynareFile source,
+      Map<String, Double> set,
+      Function<Calibration, Map<String, Double>> steadyStates) {
+    this.source = source;
+    model = source.model();
+    fixed.putAll(set);
+    fixed.keySet().removeIf(name -> !source.file().is(name, Symbol.Kind.PARAMETER));
+    List<Host.Step> reached = new ArrayList<>();
+    Host host =
+        new Host() {
+          @Override
+          public Map<String, Double> steadyState(Calibration values) {
+            return steadyStates.apply(values);
+          }
+
+          @Override
+          public boolean reach(Step next) {
+            return !(Interpreter.solves(next.command().name()) && reached.add(next));
+          }
+
+          @Override
+          public boolean isEager() {
+            return false;
+          }
+        };
+    interpreter = new Interpreter(source.file(), source.folder(), fixed, host, source.notes());
+    interpreter.run();
+    step = reached.isEmpty() ? interpreter.end() : reached.get(0);
+    calibration = step.calibration();
+  }
+
+  /** The statement at which the model is taken, with all that it sees. */
+  public Host.Step step() {
+    return step;
+  }
+
+  /** Writes the class at this order, or at the file's own if it is 0. */
+  public JavaSource write(Purpose purpose, int order) {
+    requireSupported(purpose);
+    Values values = new Values(model, calibration);
+    BalancedGrowth.check(model, values.needed(interpreter.matlabNames()));
+    Experiment experiment = calibration.experiment();
+    boolean stochastic = step.command().name().equals("stoch_simul");
+    boolean hasPath =
+        (purpose == Purpose.FORESIGHT || (purpose == Purpose.IMPORT && !stochastic))
+            && Transition.isDescribed(experiment);
+    boolean solvesPath = !stochastic && !step.command().name().isEmpty();
+    Levels levels = hasPath || solvesPath ? experiment.start() : calibration.levels();
+    Map<String, Role> roles = roles(purpose, levels, hasPath);
+    Transition path = hasPath ? Transition.of(model, calibration, roles, false) : Transition.NONE;
+    Map<String, Double> numbers = new HashMap<>(path.before());
+    roles.keySet().forEach(name -> numbers.computeIfAbsent(name, levels::guess));
+    if (model.steadyState() == null) {
+      source.file().names(Symbol.Kind.ENDOGENOUS).forEach(v -> numbers.put(v, levels.guess(v)));
+    }
+    boolean bounded =
+        step.settings().flag("lmmcp.status")
+            || source.commands("extended_path"::equals).stream()
+                .anyMatch(command -> command.options().containsKey("lmmcp"));
+    boolean random = purpose == Purpose.STOCHASTIC || purpose == Purpose.IMPORT;
+    ClassPlan plan =
+        new ClassPlan(
+            source.title(),
+            order > 0 ? order : random ? ownOrder() : 1,
+            bounded,
+            calibration.unchecked(),
+            roles,
+            values.parameters(purpose == Purpose.IMPORT ? Map.of() : ownValues(), true),
+            numbers,
+            levels,
+            random ? values.sizes(roles) : List.of(),
+            path);
+    JavaSource java = ClassWriter.write(model, plan);
+    if (!bounded && purpose != Purpose.STEADY) {
+      source.warnOfIdleBounds();
+    }
+    if (solvesPath && !hasPath && !levels.equals(calibration.levels())) {
+      source.notes().tell("note: The exogenous variables are at their levels before endval.");
+    }
+    source.summarise(interpreter.skippedLines(true));
+    return java;
+  }
+
+  private Map<String, Role> roles(Purpose purpose, Levels levels, boolean hasPath) {
+    if (purpose == Purpose.FORESIGHT) {
+      return Role.known(source.file());
+    }
+    Experiment experiment = calibration.experiment();
+    Set<String> moved = new HashSet<>();
+    if (hasPath) {
+      experiment.changes().stream().filter(c -> c.from() < 1).forEach(c -> moved.add(c.name()));
+      if (experiment.history() != null) {
+        experiment.history().keySet().forEach(dated -> moved.add(dated.name()));
+      }
+    }
+    return Role.around(
+        source.file(),
+        name ->
+            levels.guess(name) != 0
+                || (hasPath && (moved.contains(name) || experiment.end().guess(name) != 0)),
+        name -> purpose != Purpose.STEADY && calibration.covariance(name, name) != 0);
+  }
+
+  /**
+   * The command line sets the fixed parameters again on the compiled model. Written with the file's
+   * own values, the class is the same for all of them, and is compiled once.
+   */
+  private Map<String, Double> ownValues() {
+    Map<String, Double> own = new HashMap<>();
+    for (String name : fixed.keySet()) {
+      if (interpreter.replaced(name) instanceof Quantity.Given given
+          && Double.isFinite(given.value())) {
+        own.put(name, given.value());
+      }
+    }
+    return own;
+  }
+
+  private int ownOrder() {
+    return order(source, step);
+  }
+
+  /** The order that a stoch_simul asks for. As in Dynare, a linear model has order 1. */
+  public static int order(DynareFile source, Host.Step step) {
+    Place place = step.command().place();
+    int order = source.file().linear() ? 1 : step.settings().count("order", 2, place);
+    if (order < 1 || order > HIGHEST_ORDER) {
+      throw place.error(
+          "The file asks for order %d, and Quintic has orders 1 to %d. Choose one with --order.",
+          order, HIGHEST_ORDER);
+    }
+    return order;
+  }
+
+  private void requireSupported(Purpose purpose) {
+    Map<String, List<String>> byFeature = new LinkedHashMap<>();
+    for (Statement.Command command : source.commands(c -> Keywords.missingFeature(c) != null)) {
+      String feature = Objects.requireNonNull(Keywords.missingFeature(command.name()));
+      if (feature.equals("OccBin")
+          && purpose != Purpose.STEADY
+          && step.command().name().isEmpty()) {
+        throw command
+            .place()
+            .error(
+                "Quintic does not support OccBin. Write the bound with max or min, and solve with"
+                    + " --method extended-path or with foresight.");
+      }
+      byFeature
+          .computeIfAbsent(feature, unused -> new ArrayList<>())
+          .add(command.name() + " at " + command.place());
+    }
+    byFeature.forEach(
+        (feature, uses) ->
+            source
+                .notes()
+                .tell(
+                    Text.format(
+                        "warning: Quintic does not support %s. The model is taken without %s.",
+                        feature, Text.list(uses))));
+    if (purpose == Purpose.STEADY || !step.command().name().equals("stoch_simul")) {
+      return;
+    }
+    if (step.settings().flag("partial_information")) {
+      throw step.command().place().error("Quintic does not support partial_information.");
+    }
+  }
+}

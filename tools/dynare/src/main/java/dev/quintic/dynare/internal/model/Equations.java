@@ -1,0 +1,278 @@
+package dev.quintic.dynare.internal.model;
+
+import dev.quintic.ModelException;
+import dev.quintic.dynare.internal.syntax.Expr;
+import dev.quintic.dynare.internal.syntax.Keywords;
+import dev.quintic.dynare.internal.syntax.ModFile;
+import dev.quintic.dynare.internal.syntax.ModFile.ModelEquation;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.syntax.Symbol.Kind;
+import dev.quintic.dynare.internal.text.Line;
+import dev.quintic.dynare.internal.text.Notes;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.internal.Text;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file's model, checked and resolved.
+ *
+ * @param expectations extra variables for expectation(), each with what it equals
+ * @param steadyState the steady_state_model block, or null if there is none
+ */
+public record Equations(
+    ModFile file,
+    List<Definition> locals,
+    List<Resolved> equations,
+    Map<String, Term> expectations,
+    @Nullable List<Definition> steadyState) {
+  private static final Set<String> POLICY =
+      Keywords.words("ramsey_model ramsey_policy discretionary_policy");
+
+  /** A name and its value: a # variable, or a line of the steady-state block. */
+  public record Definition(String name, Term value, Place place) {}
+
+  /**
+   * An equation, under a name that no other has.
+   *
+   * @param atRest the residual of the [static] equation that stands in for it in the steady state
+   */
+  public record Resolved(
+      String name,
+      Map<String, String> tags,
+      Term left,
+      Term right,
+      @Nullable Term atRest,
+      Place place) {
+    /** Left less right side. */
+    public Term residual() {
+      return right.equals(Term.Constant.ZERO) ? left : Term.of(left, "-", right);
+    }
+  }
+
+  /** Resolves the model, or says what is wrong with it. */
+  public static Equations of(ModFile file, Notes notes) {
+    for (Statement statement : file.allStatements()) {
+      if (statement instanceof Statement.Command command
+          && (POLICY.contains(command.name()) || command.name().matches("(model|var)_re.*"))) {
+        throw command
+            .place()
+            .error(
+                "%s changes the model's equations, and Quintic does not support %s. Write the"
+                    + " final equations in the model block.",
+                command.name(), Keywords.missingFeature(command.name()));
+      }
+    }
+    Equations model = resolve(file, notes, 1);
+    model.requireSquare();
+    return model;
+  }
+
+  static Equations resolve(ModFile file, Notes notes, double trendLevel) {
+    Resolver resolver = new Resolver(file, notes, true, trendLevel);
+    List<Definition> locals = new ArrayList<>();
+    for (Statement.Assignment local : file.locals()) {
+      Term value = resolver.resolve(local.value(), local.place());
+      if (file.symbols().containsKey(local.name()) || !resolver.locals.add(local.name())) {
+        throw local.place().error("'%s' is already in use. Rename this # variable.", local.name());
+      }
+      locals.add(new Definition(local.name(), value, local.place()));
+    }
+    List<Resolved> equations = equations(file, resolver);
+    return new Equations(file, locals, equations, resolver.expectations, steadyState(file, notes));
+  }
+
+  private static List<Resolved> equations(ModFile file, Resolver resolver) {
+    Deque<ModelEquation> statics = new ArrayDeque<>();
+    file.equations().stream().filter(e -> e.tags().containsKey("static")).forEach(statics::add);
+    List<Resolved> equations = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (ModelEquation equation : file.equations()) {
+      Place place = equation.place();
+      // Without OccBin, Dynare solves the regime in which no constraint binds.
+      if (equation.tags().containsKey("static") || equation.tags().containsKey("bind")) {
+        continue;
+      }
+      Term atRest = null;
+      if (equation.tags().containsKey("dynamic")) {
+        ModelEquation other = statics.poll();
+        if (other == null) {
+          throw place.error("This [dynamic] equation has no [static] one to go with it.");
+        }
+        Term left = resolver.resolve(other.left(), other.place());
+        atRest = Term.of(left, "-", resolver.resolve(other.right(), other.place()));
+      }
+      int number = equations.size() + 1;
+      String name = Line.printable(equation.tags().getOrDefault("name", ""));
+      name = name.isEmpty() ? "equation" + number : name;
+      while (!names.add(name)) {
+        name += " (" + number + ")";
+      }
+      Term left = resolver.resolve(equation.left(), place);
+      Term right = resolver.resolve(equation.right(), place);
+      equations.add(new Resolved(name, equation.tags(), left, right, atRest, place));
+    }
+    if (!statics.isEmpty()) {
+      throw statics.remove().place().error("This [static] equation has no [dynamic] one.");
+    }
+    return equations;
+  }
+
+  private static @Nullable List<Definition> steadyState(ModFile file, Notes notes) {
+    List<Statement.Assignment> block = file.steadyState();
+    if (block == null) {
+      return null;
+    }
+    Resolver resolver = new Resolver(file, notes, false, 1);
+    List<Definition> lines = new ArrayList<>();
+    for (Statement.Assignment line : block) {
+      Term value = resolver.resolve(line.value(), line.place());
+      Symbol symbol = file.symbols().get(line.name());
+      if (symbol == null) {
+        resolver.temporaries.add(line.name());
+      } else if (symbol.kind() != Kind.ENDOGENOUS && symbol.kind() != Kind.PARAMETER) {
+        throw line.place().error("'%s' is %s. Set it in initval.", line.name(), symbol.kind());
+      }
+      lines.add(new Definition(line.name(), value, line.place()));
+    }
+    return lines;
+  }
+
+  private void requireSquare() {
+    if (equations.isEmpty()) {
+      throw file.end().error("The file has no equations. They go between 'model;' and 'end;'.");
+    }
+    List<String> variables = file.names(Kind.ENDOGENOUS);
+    Set<String> used = dynamicNames();
+    List<String> unused = variables.stream().filter(name -> !used.contains(name)).toList();
+    if (variables.size() != equations.size()) {
+      throw equations
+          .get(0)
+          .place()
+          .error(
+              "The model has %s for %s.%s",
+              Text.count(equations.size(), "equation"),
+              Text.count(variables.size(), "endogenous variable"),
+              unused.isEmpty() ? "" : " No equation uses " + Text.list(unused) + ".");
+    }
+    if (!unused.isEmpty()) {
+      throw Objects.requireNonNull(file.symbols().get(unused.get(0)))
+          .place()
+          .error("No equation uses %s.", Text.list(unused));
+    }
+  }
+
+  /** The # variables that the equations use, directly or through others, in the file's order. */
+  public List<Definition> usedLocals() {
+    Set<String> used = dynamicNames();
+    return locals.stream().filter(local -> used.contains(local.name())).toList();
+  }
+
+  /** The declared names and # variables that the equations use. */
+  public Set<String> dynamicNames() {
+    Set<String> used = new HashSet<>();
+    expectations.values().forEach(term -> collect(term, used));
+    for (Resolved equation : equations) {
+      collect(equation.residual(), used);
+      collect(equation.atRest() == null ? Term.Constant.ZERO : equation.atRest(), used);
+    }
+    for (int i = locals.size() - 1; i >= 0; i--) {
+      if (used.contains(locals.get(i).name())) {
+        collect(locals.get(i).value(), used);
+      }
+    }
+    return used;
+  }
+
+  /** The longest lag of each variable, in end-of-period timing. */
+  public Map<String, Integer> longestLags() {
+    Map<String, Integer> lags = new HashMap<>();
+    // For a # variable: the longest lag at which it is used. Later ones use only earlier ones.
+    Map<String, Integer> uses = new HashMap<>();
+    BiConsumer<Term, Integer> scan =
+        (term, outer) ->
+            term.visit(
+                part -> {
+                  if (part instanceof Term.Reference at) {
+                    int early = file.predetermined().contains(at.name()) ? 1 : 0;
+                    lags.merge(at.name(), outer + early - at.shift(), Math::max);
+                  } else if (part instanceof Term.Local local) {
+                    uses.merge(local.name(), outer - local.shift(), Math::max);
+                  }
+                });
+    equations.forEach(equation -> scan.accept(equation.residual(), 0));
+    for (int i = locals.size() - 1; i >= 0; i--) {
+      Integer outer = uses.get(locals.get(i).name());
+      if (outer != null) {
+        scan.accept(locals.get(i).value(), outer);
+      }
+    }
+    return lags;
+  }
+
+  /** Adds the names in a term to a set. */
+  public static void collect(Term term, Set<String> names) {
+    term.visit(
+        part -> {
+          if (part instanceof Term.Reference reference) {
+            names.add(reference.name());
+          } else if (part instanceof Term.Local local) {
+            names.add(local.name());
+          }
+        });
+  }
+
+  /** The names that the steady-state block assigns. */
+  public Set<String> steadyOutputs() {
+    return steadyState == null
+        ? Set.of()
+        : steadyState.stream().map(Definition::name).collect(Collectors.toSet());
+  }
+
+  /** The names whose values the steady-state block reads before it assigns them, if it does. */
+  public Set<String> steadyInputs() {
+    Set<String> inputs = new HashSet<>();
+    List<Definition> lines = steadyState == null ? List.of() : steadyState;
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      inputs.remove(lines.get(i).name());
+      collect(lines.get(i).value(), inputs);
+    }
+    return inputs;
+  }
+
+  /** The parameters that need a value from the file's statements, in declared order. */
+  public List<String> neededParameters() {
+    Set<String> needed = dynamicNames();
+    needed.removeAll(steadyOutputs());
+    needed.addAll(steadyInputs());
+    return file.names(Kind.PARAMETER).stream().filter(needed::contains).toList();
+  }
+
+  /** Resolves a formula in parameters; empty if it uses anything that equations cannot. */
+  public Optional<Term> formula(Expr expression, Place place) {
+    boolean plain =
+        expression.names(new HashSet<>()).stream()
+            .allMatch(name -> file.is(name, Kind.PARAMETER) || Resolver.FUNCTIONS.contains(name));
+    if (!plain) {
+      return Optional.empty();
+    }
+    try {
+      Resolver resolver = new Resolver(file, new Notes(unused -> {}), false, 1);
+      return Optional.of(resolver.resolve(expression, place));
+    } catch (ModelException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.matlab.Evaluator;
+import dev.quintic.dynare.internal.matlab.Matrix;
+import dev.quintic.dynare.internal.matlab.Unevaluated;
+import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.script.Calibration.Size;
+import dev.quintic.dynare.internal.syntax.Expr;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Statement.Measure;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.internal.Text;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out Dynare's assignments, and its initval, endval, histval and shocks blocks. */
+final class Blocks {
+  private final State state;
+  private final Evaluator evaluator;
+
+  Blocks(State state) {
+    this.state = state;
+    evaluator = new Evaluator(new FileScope(state, true), state.meter);
+  }
+
+  /** Evaluates an expression of one of Dynare's statements. */
+  Quantity evaluate(Expr expression, String text, Place place) {
+    Quantity result = attempt(() -> evaluator.evaluate(expression).scalar(), place);
+    if (result instanceof Quantity.Missing) {
+      return result;
+    }
+    Map<String, Quantity> inputs = new HashMap<>();
+    for (String name : expression.names(new HashSet<>())) {
+      Quantity input = state.parameters.get(name);
+      if (input != null) {
+        inputs.put(name, input);
+      } else if (state.file.is(name, Symbol.Kind.PARAMETER)) {
+        return new Quantity.Missing(
+            new Value.Unknown(place, "the parameter '" + name + "' has no value there"));
+      }
+    }
+    return new Quantity.Given(
+        result.value(), new Quantity.Formula(expression, text, inputs, place));
+  }
+
+  static Quantity attempt(DoubleSupplier computation, Place place) {
+    try {
+      return Quantity.of(computation.getAsDouble());
+    } catch (Unevaluated e) {
+      return new Quantity.Missing(e.cause(place));
+    }
+  }
+
+  private Quantity evaluate(Statement.Assignment assignment, Value.@Nullable Unknown doubt) {
+    return doubt != null
+        ? new Quantity.Missing(doubt)
+        : evaluate(assignment.value(), assignment.formula(), assignment.place());
+  }
+
+  /** Runs the statement. With a doubt whether it is reached, what it sets becomes unknown. */
+  void run(Statement statement, Value.@Nullable Unknown doubt) {
+    if (statement instanceof Statement.Assignment assignment) {
+      if (state.file.is(assignment.name(), Symbol.Kind.PARAMETER)) {
+        state.assignParameter(assignment.name(), evaluate(assignment, doubt));
+      }
+    } else if (statement instanceof Statement.Values values) {
+      state.meter.accept(values.assignments().size());
+      values(values, doubt);
+    } else if (statement instanceof Statement.Shocks shocks) {
+      state.meter.accept(8.0 * (shocks.moments().size() + shocks.stretches().size()));
+      shocks(shocks, doubt);
+    }
+  }
+
+  private void values(Statement.Values block, Value.@Nullable Unknown doubt) {
+    state.pathDoubt = doubt == null ? state.pathDoubt : doubt;
+    if (block.block().equals("histval")) {
+      Map<Experiment.Dated, Quantity> history = new LinkedHashMap<>();
+      for (Statement.Assignment entry : block.assignments()) {
+        history.put(new Experiment.Dated(entry.name(), entry.period()), evaluate(entry, doubt));
+      }
+      state.history = history;
+      return;
+    }
+    if (block.block().equals("endval")) {
+      state.beforeEndval = state.levels();
+    }
+    block.assignments().forEach(entry -> state.setLevel(entry.name(), evaluate(entry, doubt)));
+  }
+
+  private void shocks(Statement.Shocks block, Value.@Nullable Unknown doubt) {
+    if (doubt != null) {
+      Quantity missing = new Quantity.Missing(doubt);
+      block.moments().forEach(m -> state.setCovariance(m.first(), m.second(), missing));
+      if (block.overwrite()) {
+        state.sizes.replaceAll((pair, size) -> new Size(size.measure(), missing, missing));
+      }
+      state.pathDoubt = block.overwrite() || !block.stretches().isEmpty() ? doubt : state.pathDoubt;
+      return;
+    }
+    if (block.overwrite()) {
+      state.changes.clear();
+      if (!block.multiplicative()) {
+        state.sizes.clear();
+      }
+    }
+    block.moments().forEach(this::moment);
+    block.stretches().forEach(stretch -> stretch(stretch, block.multiplicative()));
+  }
+
+  private void moment(Statement.Moment moment) {
+    Quantity given = evaluate(moment.value(), "", moment.place());
+    Quantity covariance = attempt(() -> covariance(moment, given.value()), moment.place());
+    state.sizes.put(
+        Calibration.pair(moment.first(), moment.second()),
+        new Size(moment.measure(), given, covariance));
+  }
+
+  private double covariance(Statement.Moment moment, double given) {
+    Measure measure = moment.measure();
+    boolean possible =
+        measure == Measure.CORRELATION
+            ? Math.abs(given) <= 1
+            : Double.isFinite(given) && (measure != Measure.VARIANCE || given >= 0);
+    if (!possible) {
+      throw moment
+          .place()
+          .error(
+              "This %s is %s, which is impossible.",
+              measure == Measure.DEVIATION ? "stderr" : measure.name().toLowerCase(Locale.ROOT),
+              Text.number(given));
+    }
+    return switch (measure) {
+      case DEVIATION -> given * given;
+      case CORRELATION -> given * Math.sqrt(variance(moment.first()) * variance(moment.second()));
+      default -> given;
+    };
+  }
+
+  private double variance(String shock) {
+    return state.covariance(shock, shock).value();
+  }
+
+  private void stretch(Statement.Stretch stretch, boolean multiplies) {
+    Place place = stretch.place();
+    Matrix values;
+    try {
+      values = evaluator.evaluate(stretch.value()).matrix();
+    } catch (Unevaluated e) {
+      state.pathDoubt = e.cause(place);
+      return;
+    }
+    int periods = stretch.to() - stretch.from() + 1;
+    if (values.size() != 1 && values.size() != periods) {
+      throw place.error(
+          "'%s' gets %s for %s.",
+          stretch.name(), Text.count(values.size(), "value"), Text.count(periods, "period"));
+    }
+    state.meter.accept(8.0 * values.size());
+    for (int i = 0; i < values.size(); i++) {
+      int from = stretch.from() + i;
+      int to = values.size() == 1 ? stretch.to() : from;
+      Quantity value = Quantity.of(values.get(i));
+      state.changes.add(new Experiment.Change(stretch.name(), from, to, value, multiplies, place));
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.text.Place;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The values that a command sees where it stands.
+ *
+ * @param parameters those that have a value, in the order in which they got it
+ * @param sizes the shocks' variances and covariances, each under its two names in sorted order
+ * @param unchecked true after {@code steady(nocheck)}
+ */
+public record Calibration(
+    Map<String, Quantity> parameters,
+    Levels levels,
+    Map<List<String>, Size> sizes,
+    Experiment experiment,
+    boolean unchecked,
+    Place place) {
+  /** A variance or covariance, and the way in which the file gave it. */
+  public record Size(Statement.Measure measure, Quantity given, Quantity covariance) {}
+
+  /** The key of a pair of shocks in {@link #sizes}. */
+  public static List<String> pair(String first, String second) {
+    return first.compareTo(second) <= 0 ? List.of(first, second) : List.of(second, first);
+  }
+
+  /** The covariance of two shocks, or a variance. */
+  public double covariance(String first, String second) {
+    Size size = sizes.get(pair(first, second));
+    return size == null ? 0 : size.covariance().require("the size of the shock '" + first + "'");
+  }
+}

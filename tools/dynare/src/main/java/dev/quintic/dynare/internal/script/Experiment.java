@@ -1,0 +1,31 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.text.Place;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A perfect-foresight problem, as perfect_foresight_setup fixes it.
+ *
+ * @param start the levels before period 1, unless there is a history
+ * @param end the exogenous levels from period 1 on, and all levels after the last period
+ * @param history what histval gives, where all else is 0; null without that block
+ * @param doubt a skipped line that could have changed the problem
+ */
+public record Experiment(
+    Levels start,
+    Levels end,
+    @Nullable Map<Dated, Quantity> history,
+    List<Change> changes,
+    int periods,
+    Value.@Nullable Unknown doubt,
+    Place place) {
+  /** A variable in one period. */
+  public record Dated(String name, int period) {}
+
+  /** Sets an exogenous variable, or multiplies it, from one period to another. */
+  public record Change(
+      String name, int from, int to, Quantity value, boolean multiplies, Place place) {}
+}

@@ -1,0 +1,42 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.syntax.Expr;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.text.Place;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What the interpreter needs from whoever runs the file. */
+public interface Host {
+  /** Searches for the steady state, and returns each endogenous variable's level. */
+  Map<String, Double> steadyState(Calibration calibration);
+
+  /** Meets a command. Returns false to end the file there. */
+  boolean reach(Step step);
+
+  /** True if every steady state is to be found at once, and not only when it is read. */
+  boolean isEager();
+
+  /** What the last command estimated: parameters by one name, covariances by two. */
+  default Map<List<String>, Double> estimates() {
+    return Map.of();
+  }
+
+  /**
+   * A command with all that it sees.
+   *
+   * @param declarations the earlier varobs, estimated_params and matched_moments statements
+   * @param values evaluates an expression of those statements
+   * @param doubt set if the command stands in a MATLAB block that may or may not run
+   */
+  record Step(
+      Statement.Command command,
+      Calibration calibration,
+      Settings settings,
+      List<Statement> declarations,
+      BiFunction<Expr, Place, Quantity> values,
+      Value.@Nullable Unknown doubt) {}
+}

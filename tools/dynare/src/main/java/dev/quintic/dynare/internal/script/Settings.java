@@ -1,0 +1,143 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.matlab.Evaluator;
+import dev.quintic.dynare.internal.matlab.Matrix;
+import dev.quintic.dynare.internal.matlab.Unevaluated;
+import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.syntax.MatlabStatements;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.text.Budget;
+import dev.quintic.dynare.internal.text.Limits;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.internal.Text;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Dynare's options_ structure, in which the options of commands last until they are changed. */
+public record Settings(Value options) {
+  static final String VARIABLE = "options_";
+
+  static Settings defaults() {
+    Settings settings = new Settings(new Value.Struct(Map.of()));
+    String defaults =
+        "order=2 irf=40 periods=0 drop=100 ar=5 replic=50 simul_replic=1 hp_filter=0 pruning=0"
+            + " one_sided_hp_filter=0 loglinear=0 nograph=0 noprint=0 nomoments=0 nocorr=0 TeX=0"
+            + " nofunctions=0 relative_irf=0";
+    for (String entry : defaults.split(" ", -1)) {
+      int equals = entry.indexOf('=');
+      Value value = Matrix.of(Integer.parseInt(entry.substring(equals + 1)));
+      settings = settings.with(entry.substring(0, equals), value);
+    }
+    return settings;
+  }
+
+  /** The options of one command alone. */
+  public static Settings of(Statement.Command command) {
+    Settings settings = new Settings(new Value.Struct(Map.of()));
+    for (var option : command.options().entrySet()) {
+      settings = settings.with(option.getKey(), parse(option.getValue(), command.place()));
+    }
+    return settings;
+  }
+
+  /** A flag is 1. Numbers and lists of them are a matrix, and anything else stays text. */
+  static Value parse(String text, Place place) {
+    if (text.isEmpty()) {
+      return Matrix.of(1);
+    }
+    List<Statement> parsed = MatlabStatements.parse(text, place);
+    if (parsed.size() == 1 && parsed.get(0) instanceof Statement.Matlab value) {
+      Budget budget = new Budget(Limits.STEPS, "steps");
+      try {
+        return new Evaluator(name -> null, steps -> budget.spend(steps, place))
+            .evaluate(value.value());
+      } catch (Unevaluated e) {
+        return new Value.Chars(text);
+      }
+    }
+    return new Value.Chars(text);
+  }
+
+  Settings with(String path, Value value) {
+    return new Settings(with(options, List.of(path.split("\\.", 2)), value));
+  }
+
+  private static Value with(Value outer, List<String> path, Value value) {
+    if (path.isEmpty() || outer instanceof Value.Unknown) {
+      return path.isEmpty() ? value : outer;
+    }
+    Map<String, Value> fields = new HashMap<>();
+    if (outer instanceof Value.Struct struct) {
+      fields.putAll(struct.fields());
+    }
+    Value inner = fields.getOrDefault(path.get(0), Matrix.of(0));
+    fields.put(path.get(0), with(inner, path.subList(1, path.size()), value));
+    return new Value.Struct(fields);
+  }
+
+  private @Nullable Value get(String path) {
+    Value value = options;
+    for (String field : path.split("\\.", -1)) {
+      if (value instanceof Value.Unknown unknown) {
+        throw Quantity.stop(unknown, "the option " + path);
+      }
+      value = value instanceof Value.Struct struct ? struct.fields().get(field) : null;
+    }
+    if (value instanceof Value.Unknown unknown) {
+      throw Quantity.stop(unknown, "the option " + path);
+    }
+    return value;
+  }
+
+  /** True if the option is present and not zero. */
+  public boolean flag(String path) {
+    Value value = get(path);
+    return value instanceof Matrix matrix ? matrix.size() > 0 && matrix.get(0) != 0 : value != null;
+  }
+
+  /** The option's numbers; none if it is absent. */
+  public double[] numbers(String path, Place place) {
+    Value value = get(path);
+    if (value == null) {
+      return new double[0];
+    }
+    if (!(value instanceof Matrix matrix)) {
+      throw place.error("The option %s takes a number.", path);
+    }
+    return IntStream.range(0, matrix.size()).mapToDouble(matrix::get).toArray();
+  }
+
+  /** The option's number, which may not be negative. */
+  public double number(String path, double absent, Place place) {
+    double[] numbers = numbers(path, place);
+    if (numbers.length > 1 || !Arrays.stream(numbers).allMatch(x -> x >= 0)) {
+      throw place.error("The option %s takes one number, of at least 0.", path);
+    }
+    return numbers.length == 0 ? absent : numbers[0];
+  }
+
+  /** The option's whole number. */
+  public int count(String path, int absent, Place place) {
+    double number = number(path, absent, place);
+    if (number % 1 != 0 || number > Integer.MAX_VALUE) {
+      throw place.error("The option %s takes a whole number, not %s.", path, Text.number(number));
+    }
+    return (int) number;
+  }
+
+  /** The option's text, without quotes; nothing if it is absent. */
+  public String text(String path) {
+    Value value = get(path);
+    if (value instanceof Value.Cells cells) {
+      return cells.items().stream()
+          .map(item -> item instanceof Value.Chars chars ? chars.text() : "?")
+          .collect(Collectors.joining(","));
+    }
+    return value instanceof Value.Chars chars ? chars.text() : "";
+  }
+}

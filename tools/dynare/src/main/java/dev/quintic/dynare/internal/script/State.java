@@ -1,0 +1,113 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.matlab.Matrix;
+import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.script.Calibration.Size;
+import dev.quintic.dynare.internal.syntax.ModFile;
+import dev.quintic.dynare.internal.syntax.Statement.Measure;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All that statements change: Dynare's own values, and the MATLAB workspace beside them. */
+final class State {
+  final ModFile file;
+  final Map<String, Value> workspace = new HashMap<>();
+  final Map<String, Quantity> parameters = new LinkedHashMap<>();
+  final Map<String, Quantity> levels = new HashMap<>();
+  final Map<List<String>, Size> sizes = new LinkedHashMap<>();
+  final List<Experiment.Change> changes = new ArrayList<>();
+  final Meter meter = new Meter();
+
+  /** The values that the file itself gives to parameters that the command line has fixed. */
+  final Map<String, Quantity> replaced = new HashMap<>();
+
+  @Nullable Map<String, Quantity> steadyUnder;
+  @Nullable Levels beforeEndval;
+  @Nullable Levels lastSolution;
+  @Nullable Map<Experiment.Dated, Quantity> history;
+  @Nullable Experiment prepared;
+  Value.@Nullable Unknown pathDoubt;
+  Value.@Nullable Unknown preparedDoubt;
+
+  private final Map<String, Double> fixed;
+
+  State(ModFile file, Map<String, Double> fixed) {
+    this.file = file;
+    this.fixed = fixed;
+    setSettings(Settings.defaults());
+    fixed.forEach((name, value) -> parameters.put(name, Quantity.of(value)));
+  }
+
+  Settings settings() {
+    return new Settings(workspace.getOrDefault(Settings.VARIABLE, Matrix.of(0)));
+  }
+
+  void setSettings(Settings settings) {
+    workspace.put(Settings.VARIABLE, settings.options());
+  }
+
+  static Quantity quantity(Value value) {
+    return value instanceof Value.Unknown unknown
+        ? new Quantity.Missing(unknown)
+        : Quantity.of(value.scalar());
+  }
+
+  static Value value(Quantity quantity) {
+    return quantity instanceof Quantity.Missing missing
+        ? missing.cause()
+        : Matrix.of(quantity.value());
+  }
+
+  /** Sets a parameter, and returns the value that it then has. */
+  Quantity setParameter(String name, Quantity quantity) {
+    Quantity kept = quantity;
+    Double fixedValue = fixed.get(name);
+    if (fixedValue != null) {
+      replaced.put(name, quantity);
+      kept = Quantity.of(fixedValue);
+    }
+    parameters.remove(name);
+    parameters.put(name, kept);
+    return kept;
+  }
+
+  /** Sets a parameter and the MATLAB variable of the same name. */
+  void assignParameter(String name, Quantity quantity) {
+    workspace.put(name, value(setParameter(name, quantity)));
+  }
+
+  void setLevel(String name, Quantity quantity) {
+    levels.put(name, quantity);
+    steadyUnder = null;
+  }
+
+  void setCovariance(String first, String second, Quantity quantity) {
+    Measure measure = first.equals(second) ? Measure.VARIANCE : Measure.COVARIANCE;
+    sizes.put(Calibration.pair(first, second), new Size(measure, quantity, quantity));
+  }
+
+  Quantity covariance(String first, String second) {
+    Size size = sizes.get(Calibration.pair(first, second));
+    return size == null ? Quantity.ZERO : size.covariance();
+  }
+
+  Levels levels() {
+    meter.accept(levels.size());
+    return new Levels(new HashMap<>(levels), steadyUnder);
+  }
+
+  /** After a skipped line that could have done anything. */
+  void forgetAll(Value.Unknown cause) {
+    meter.accept(4.0 * file.symbols().size() + workspace.size());
+    Quantity missing = new Quantity.Missing(cause);
+    workspace.replaceAll((name, value) -> name.equals(Settings.VARIABLE) ? value : cause);
+    file.names(Symbol.Kind.PARAMETER).forEach(name -> assignParameter(name, missing));
+    file.names(Symbol.Kind.EXOGENOUS).forEach(name -> setCovariance(name, name, missing));
+    preparedDoubt = cause;
+  }
+}

@@ -1,0 +1,172 @@
+package dev.quintic.dynare.internal.script;
+
+import dev.quintic.dynare.internal.matlab.Evaluator;
+import dev.quintic.dynare.internal.matlab.Scope;
+import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.syntax.Expr;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.syntax.Symbol.Kind;
+import dev.quintic.dynare.internal.text.Place;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Moves the file's values to the steady state, as its commands do on their way. */
+final class SteadyStates {
+  private final State state;
+  private final Host host;
+  private final Blocks blocks;
+  private final FileScope scope;
+
+  SteadyStates(State state, Host host, Blocks blocks) {
+    this.state = state;
+    this.host = host;
+    this.blocks = blocks;
+    scope = new FileScope(state, true);
+  }
+
+  /** The values as they stand. */
+  Calibration calibration(Place place) {
+    state.meter.accept(
+        2.0 * state.file.symbols().size() + state.sizes.size() + state.changes.size());
+    Map<String, Quantity> under = state.steadyUnder;
+    if (under != null && (host.isEager() || !state.levels().areSteady(state.parameters))) {
+      // Files walk towards a hard steady state in steps, so the last one is the next guess.
+      state.levels.replaceAll((name, level) -> Blocks.attempt(level::value, place));
+    }
+    Experiment prepared = state.prepared;
+    Experiment experiment =
+        prepared == null
+            ? experiment(0, place)
+            : new Experiment(
+                prepared.start(),
+                prepared.end(),
+                prepared.history(),
+                prepared.changes(),
+                prepared.periods(),
+                prepared.doubt() != null ? prepared.doubt() : state.preparedDoubt,
+                prepared.place());
+    return new Calibration(
+        new LinkedHashMap<>(state.parameters),
+        state.levels(),
+        new LinkedHashMap<>(state.sizes),
+        experiment,
+        state.settings().flag("steadystate.nocheck"),
+        place);
+  }
+
+  Experiment experiment(int periods, Place place) {
+    Levels end = state.levels();
+    state.meter.accept(state.changes.size());
+    return new Experiment(
+        state.beforeEndval == null ? end : state.beforeEndval,
+        end,
+        state.history,
+        List.copyOf(state.changes),
+        periods,
+        state.pathDoubt,
+        place);
+  }
+
+  /** Replaces the current levels by the steady state. */
+  void settle(Place place) {
+    Levels found = find(place);
+    state.levels.putAll(found.values());
+    state.steadyUnder = found.steadyUnder();
+  }
+
+  /** Returns the steady state. A steady_state_model block sets its parameters on the way. */
+  Levels find(Place place) {
+    List<Statement.Assignment> block = state.file.steadyState();
+    Map<String, Quantity> found = new HashMap<>(state.levels().values());
+    if (block != null) {
+      runBlock(block, found);
+    } else {
+      Calibration calibration = calibration(place);
+      Map<String, Double> solution = new HashMap<>();
+      for (String name : state.file.names(Kind.ENDOGENOUS)) {
+        Quantity before = calibration.levels().get(name);
+        found.put(
+            name,
+            new Quantity.Solved(
+                () -> {
+                  if (solution.isEmpty()) {
+                    solution.putAll(host.steadyState(calibration));
+                  }
+                  return Objects.requireNonNull(solution.get(name));
+                },
+                before instanceof Quantity.Solved solved ? solved.guess() : before));
+      }
+    }
+    state.meter.accept(state.parameters.size());
+    return new Levels(found, new HashMap<>(state.parameters));
+  }
+
+  private void runBlock(List<Statement.Assignment> block, Map<String, Quantity> levels) {
+    Map<String, Quantity> assigned = new HashMap<>();
+    Scope inner =
+        new Scope() {
+          @Override
+          public @Nullable Value variable(String name) {
+            Quantity own = assigned.get(name);
+            return own != null ? State.value(own) : scope.variable(name);
+          }
+
+          @Override
+          public boolean ignoresCase() {
+            return true;
+          }
+        };
+    Evaluator evaluator = new Evaluator(inner, state.meter);
+    for (Statement.Assignment line : block) {
+      Quantity value =
+          Blocks.attempt(() -> evaluator.evaluate(line.value()).scalar(), line.place());
+      assigned.put(line.name(), value);
+      if (state.file.is(line.name(), Kind.PARAMETER)) {
+        state.setParameter(line.name(), value);
+      } else if (state.file.is(line.name(), Kind.ENDOGENOUS)) {
+        levels.put(line.name(), value);
+      }
+    }
+  }
+
+  /** Walks the values of homotopy_setup from their start towards their end, and sets the end. */
+  void walk(List<Statement.Row> rows, int steps, Place place) {
+    List<double[]> spans = new ArrayList<>();
+    for (Statement.Row row : rows) {
+      String name = row.names().get(0);
+      List<Expr> ends = new ArrayList<>(List.of(new Expr.Name(name, row.place())));
+      row.cells().forEach(cell -> cell.ifPresent(ends::add));
+      Symbol symbol = state.file.symbols().get(name);
+      if (symbol == null || symbol.kind() == Kind.ENDOGENOUS || ends.size() / 2 != 1) {
+        throw row.place().error("Write 'name, start, end;' for a parameter or exogenous variable.");
+      }
+      spans.add(
+          ends.subList(ends.size() - 2, ends.size()).stream()
+              .mapToDouble(end -> blocks.evaluate(end, "", row.place()).require("the homotopy"))
+              .toArray());
+    }
+    for (int step = 0; step <= steps; step++) {
+      for (int i = 0; i < rows.size(); i++) {
+        double[] span = spans.get(i);
+        double value = step == steps ? span[1] : span[0] + (span[1] - span[0]) * step / steps;
+        String name = rows.get(i).names().get(0);
+        if (state.file.is(name, Kind.PARAMETER)) {
+          state.setParameter(name, Quantity.of(value));
+        } else {
+          state.setLevel(name, Quantity.of(value));
+        }
+      }
+      if (step < steps) {
+        state.meter.accept(1000);
+        settle(place);
+        state.levels.replaceAll((name, level) -> Blocks.attempt(level::value, place));
+      }
+    }
+  }
+}

@@ -1,0 +1,189 @@
+package dev.quintic.dynare.internal.writer;
+
+import dev.quintic.dynare.internal.model.Equations;
+import dev.quintic.dynare.internal.model.Term;
+import dev.quintic.dynare.internal.syntax.ModFile;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.writer.ClassPlan.Call;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes the class of a model. */
+public final class ClassWriter {
+  /** Dynare accepts a steady-state block whose residuals are below the cube root of 2^-52. */
+  private static final String DYNARE_TOLERANCE = "6e-6";
+
+  /** Keeps a method far below the 64 KB that Java allows. */
+  private static final int CALLS_PER_METHOD = 1000;
+
+  private final Equations model;
+  private final ModFile file;
+  private final ClassPlan plan;
+  private final Code code;
+  private final JavaNames names;
+  private final TermWriter terms;
+  private final List<Call> sizes;
+
+  private ClassWriter(Equations model, ClassPlan plan) {
+    this.model = model;
+    this.plan = plan;
+    file = model.file();
+    code = new Code(file.start());
+    Set<String> own = new LinkedHashSet<>(file.symbols().keySet());
+    own.addAll(new TreeSet<>(model.steadyOutputs()));
+    names = new JavaNames(own);
+    terms = new TermWriter(code, names);
+    sizes = new ArrayList<>(plan.sizes());
+  }
+
+  /** Writes the model with the plan's values. */
+  public static JavaSource write(Equations model, ClassPlan plan) {
+    return new ClassWriter(model, plan).write();
+  }
+
+  private JavaSource write() {
+    String className = JavaNames.className(plan.title());
+    List<String> settings = new ArrayList<>();
+    settings.add("order = " + plan.order());
+    settings.add("label = " + Code.quote(plan.title()));
+    if (model.steadyState() != null) {
+      settings.add("steadyTolerance = " + (plan.unchecked() ? "1e300" : DYNARE_TOLERANCE));
+    }
+    code.line(code.annotation("Model", settings)).line("public class " + className + " {");
+    for (ClassPlan.Setting parameter : plan.parameters()) {
+      String value = parameter.value() == null ? "" : terms.write(parameter.value());
+      code.from(parameter.place());
+      field("Parameter", parameter.name(), List.of(), value, parameter.remark());
+    }
+    variables();
+    exogenous();
+    EquationWriter equations = new EquationWriter(model, code, names, terms);
+    equations.equations(plan.bounded());
+    equations.steadyState(plan.omitted());
+    if (!sizes.isEmpty()) {
+      method(code.annotation("ShockDistribution", List.of()), "Innovations", "shocks", sizes);
+    }
+    scenario(plan.scenario());
+    terms.writeHelpers();
+    return code.line("}").finish(className);
+  }
+
+  private void scenario(Transition path) {
+    List<String> members = new ArrayList<>();
+    if (path.periods() > 0) {
+      members.add("periods = " + path.periods());
+    }
+    if (!path.steady()) {
+      members.add("steady = false");
+    }
+    if (!members.isEmpty() || !path.calls().isEmpty()) {
+      method(code.annotation("Scenario", members), "Changes", "scenario", path.calls());
+    }
+  }
+
+  private void variables() {
+    code.gap();
+    for (String name : file.names(Symbol.Kind.ENDOGENOUS)) {
+      double guess = model.steadyState() == null ? plan.levels().getOrDefault(name, 0.0) : 0;
+      boolean early = file.predetermined().contains(name);
+      List<String> members = early ? List.of("predetermined = true") : List.of();
+      field("Variable", name, members, guess == 0 ? "" : Code.number(guess), "");
+    }
+    model.expectations().keySet().forEach(name -> field("Variable", name, List.of(), "", ""));
+  }
+
+  private void exogenous() {
+    code.gap();
+    Map<String, Call> constant = new HashMap<>();
+    Set<String> sized = new HashSet<>();
+    for (Call size : plan.sizes()) {
+      if (new HashSet<>(size.names()).size() == 1) {
+        sized.add(size.names().get(0));
+      }
+      if (size.method().equals("std") && size.numbers().get(0) instanceof Term.Constant) {
+        constant.put(size.names().get(0), size);
+      }
+    }
+    sizes.removeAll(new HashSet<>(constant.values()));
+    plan.roles()
+        .forEach(
+            (name, role) -> {
+              if (role != Role.EXOGENOUS) {
+                Call size = constant.get(name);
+                String std = size == null ? "0" : terms.write(size.numbers().get(0));
+                boolean inMethod = size == null && sized.contains(name);
+                field("Shock", name, inMethod ? List.of() : List.of("std = " + std), "", "");
+              }
+              String level = role.levelName(file, name);
+              if (role != Role.SHOCK) {
+                String value = Code.number(plan.levels().getOrDefault(name, 0.0));
+                field("Exogenous", level, List.of(), value, "");
+              }
+              if (role == Role.BOTH) {
+                terms.means.put(name, names.field(level));
+              }
+            });
+  }
+
+  private void field(String kind, String name, List<String> more, String value, String remark) {
+    String field = names.field(name);
+    List<String> members = new ArrayList<>();
+    if (!field.equals(name)) {
+      members.add("name = " + Code.quote(name));
+    }
+    Symbol symbol = file.symbols().get(name);
+    if (symbol != null) {
+      if (!kind.equals("Parameter")) {
+        code.from(symbol.place());
+      }
+      if (!symbol.label().isBlank()) {
+        members.add("label = " + Code.quote(symbol.label()));
+      }
+      if (!symbol.latex().isBlank()) {
+        members.add("latex = " + Code.quote(symbol.latex()));
+      }
+    }
+    members.addAll(more);
+    String annotation = "  " + code.annotation(kind, members);
+    String declaration = "double " + field + (value.isEmpty() ? "" : " = " + value) + ";";
+    String comment = remark.isEmpty() ? "" : " // " + Code.remark(remark);
+    if (annotation.length() + declaration.length() + comment.length() < Code.WIDTH) {
+      code.line(annotation + " " + declaration + comment);
+    } else if (comment.isEmpty()) {
+      code.gap().line(annotation).wrapped("  ", declaration).gap();
+    } else {
+      code.gap().line(annotation).line("  " + declaration + comment).gap();
+    }
+  }
+
+  private void method(String annotation, String type, String name, List<Call> calls) {
+    String argument = names.newField(type.toLowerCase(Locale.ROOT));
+    String signature = "(" + code.type(type) + " " + argument + ") {";
+    code.from(calls.isEmpty() ? file.end() : calls.get(0).place()).gap().line("  " + annotation);
+    code.line("  void " + names.newMethod(name) + signature);
+    for (int i = 0; i < calls.size(); i++) {
+      if (i > 0 && i % CALLS_PER_METHOD == 0) {
+        String next = names.newMethod(name + "From" + i);
+        code.line("    " + next + "(" + argument + ");").line("  }").gap();
+        code.line("  private void " + next + signature);
+      }
+      Call call = calls.get(i);
+      String arguments =
+          Stream.concat(
+                  call.names().stream().map(Code::quote), call.numbers().stream().map(terms::write))
+              .collect(Collectors.joining(", "));
+      code.from(call.place())
+          .line("    " + argument + "." + call.method() + "(" + arguments + ");");
+    }
+    code.line("  }");
+  }
+}

@@ -1,0 +1,16 @@
+package dev.quintic.dynare.internal.writer;
+
+import dev.quintic.dynare.internal.text.Place;
+import java.util.List;
+
+/**
+ * A Java file, and for each of its lines the line of the .mod file that it came from.
+ *
+ * @param className the name of its class, which is in no package
+ */
+public record JavaSource(String className, String text, List<Place> origins) {
+  /** The origin of a line, counted from 1. */
+  public Place origin(long line) {
+    return origins.get((int) Math.max(0, Math.min(line - 1, origins.size() - 1)));
+  }
+}
