@@ -1,0 +1,183 @@
+package dev.quintic.processor;
+
+import com.sun.source.util.Trees;
+import dev.quintic.Model;
+import dev.quintic.processor.check.ClassChecks;
+import dev.quintic.processor.check.StructureChecks;
+import dev.quintic.processor.emit.ModelWriter;
+import dev.quintic.processor.read.Definition;
+import dev.quintic.processor.read.Lineage;
+import dev.quintic.processor.read.ModelReader;
+import dev.quintic.processor.report.Diagnostics;
+import dev.quintic.processor.report.Message;
+import dev.quintic.processor.symbolic.Graph;
+import dev.quintic.processor.symbolic.Rules;
+import dev.quintic.processor.syntax.Bodies;
+import java.io.IOException;
+import java.lang.annotation.AnnotationTypeMismatchException;
+import java.lang.annotation.IncompleteAnnotationException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.annotation.processing.Generated;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the classes of one compilation through the stages: store, read, check, emit. */
+final class Compilation {
+  private final ProcessingEnvironment environment;
+  private final Elements elements;
+  private final Trees trees;
+  private final Bodies bodies;
+  private final Diagnostics diagnostics;
+
+  /** The fingerprint of each model whose code this compilation has written. */
+  private final Map<String, String> written = new HashMap<>();
+
+  Compilation(ProcessingEnvironment environment, Trees trees) {
+    this.environment = environment;
+    this.trees = trees;
+    elements = environment.getElementUtils();
+    bodies = new Bodies(environment);
+    diagnostics = new Diagnostics(environment.getMessager(), trees);
+  }
+
+  void round(Set<? extends Element> roots) {
+    bodies.newRound();
+    List<TypeElement> types =
+        ElementFilter.typesIn(roots).stream()
+            .filter(type -> type.getAnnotation(Generated.class) == null)
+            .flatMap(Compilation::withNested)
+            .toList();
+    List<Lineage> models =
+        types.stream()
+            .filter(Compilation::isModel)
+            .map(type -> new Lineage(type, bodies, elements))
+            .sorted(Comparator.comparingInt(lineage -> lineage.classes().size()))
+            .toList();
+    if (!models.isEmpty()) {
+      Rules.prepare(
+          Optional.ofNullable(environment.getOptions().get(QuinticProcessor.RULES_OPTION))
+              .map(Path::of));
+    }
+    for (TypeElement type : types) {
+      if (isModel(type)
+          || type.getEnclosedElements().stream()
+              .anyMatch(member -> Lineage.hasRole(member) || isHelper(member))) {
+        guarded(type, () -> bodies.store(type));
+      }
+    }
+    for (TypeElement type : types) {
+      if (isModel(type)
+          || type.getEnclosedElements().stream().anyMatch(Lineage::hasRole)
+          || models.stream().anyMatch(model -> model.uses(type))) {
+        guarded(type, () -> ClassChecks.run(type, trees, diagnostics));
+      }
+    }
+    List<Definition> definitions = new ArrayList<>();
+    for (Lineage lineage : models) {
+      guarded(
+          lineage.model(),
+          () ->
+              ModelReader.read(lineage, diagnostics)
+                  .ifPresent(
+                      definition -> {
+                        StructureChecks.run(definition, diagnostics);
+                        definitions.add(definition);
+                      }));
+    }
+    for (Definition definition : definitions) {
+      if (diagnostics.errors() == 0) {
+        guarded(definition.type(), () -> emit(definition));
+      }
+    }
+    Rules.await();
+  }
+
+  private static Stream<TypeElement> withNested(TypeElement type) {
+    return Stream.concat(
+        Stream.of(type),
+        ElementFilter.typesIn(type.getEnclosedElements()).stream()
+            .flatMap(Compilation::withNested));
+  }
+
+  private static boolean isModel(TypeElement type) {
+    return type.getKind() == ElementKind.CLASS
+        && type.getAnnotation(Model.class) != null
+        && !type.getModifiers().contains(Modifier.ABSTRACT);
+  }
+
+  /** A function that a model in another project might call. */
+  private static boolean isHelper(Element member) {
+    return member instanceof ExecutableElement method
+        && (method.getModifiers().contains(Modifier.STATIC) || method.isDefault())
+        && !method.getModifiers().contains(Modifier.PRIVATE)
+        && method.getReturnType().toString().startsWith("double");
+  }
+
+  private void emit(Definition definition) throws IOException {
+    ModelWriter writer = new ModelWriter(definition, environment.getFiler());
+    TypeElement type = definition.type();
+    writer.writeCode(
+        new Lineage(type, bodies, elements)
+            .classes().stream()
+                .filter(parent -> writer.fingerprint().equals(fingerprint(parent)))
+                .findFirst());
+    if (elements.getTypeElement(ModelWriter.WORKBENCH.canonicalName()) != null) {
+      writer.writeMain();
+    }
+    written.put(type.getQualifiedName().toString(), writer.fingerprint());
+  }
+
+  /**
+   * For a class that is being compiled, code from an earlier build may be stale and does not count.
+   */
+  private @Nullable Object fingerprint(TypeElement model) {
+    if (trees.getTree(model) != null) {
+      return written.get(model.getQualifiedName().toString());
+    }
+    TypeElement code =
+        elements.getTypeElement(ModelWriter.generatedName(model, "_Code").canonicalName());
+    return code == null
+        ? null
+        : ElementFilter.fieldsIn(code.getEnclosedElements()).stream()
+            .filter(field -> field.getSimpleName().contentEquals(ModelWriter.FINGERPRINT))
+            .findFirst()
+            .map(VariableElement::getConstantValue)
+            .orElse(null);
+  }
+
+  private interface Stage {
+    void run() throws IOException;
+  }
+
+  private void guarded(TypeElement type, Stage stage) {
+    try {
+      stage.run();
+    } catch (IOException e) {
+      diagnostics.error(type, Message.WRITE_FAILED.text(type.getSimpleName(), e.getMessage()));
+    } catch (Graph.TooLarge e) {
+      diagnostics.error(
+          type,
+          Message.TOO_LARGE.text(
+              Objects.requireNonNull(type.getAnnotation(Model.class)).order(), Graph.MOST_NODES));
+    } catch (AnnotationTypeMismatchException | IncompleteAnnotationException e) {
+      diagnostics.error(type, Message.BROKEN_ANNOTATION.text(type.getSimpleName()));
+    }
+  }
+}

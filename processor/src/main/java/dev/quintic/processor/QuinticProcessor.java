@@ -1,0 +1,64 @@
+package dev.quintic.processor;
+
+import com.sun.source.util.Trees;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import javax.annotation.processing.SupportedAnnotationTypes;
+import javax.annotation.processing.SupportedOptions;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
+
+/**
+ * Generates the code of every model in a compilation. It looks at all classes, since a subclass of
+ * a model, or a library of helpers, need carry no annotation.
+ */
+@SupportedAnnotationTypes("*")
+@SupportedOptions(QuinticProcessor.RULES_OPTION)
+public final class QuinticProcessor extends AbstractProcessor {
+  /** Names a file in which Symja's rules are kept from one compilation to the next. */
+  static final String RULES_OPTION = "quintic.rules";
+
+  /** A sum of thousands of terms is a tree that deep. */
+  private static final long STACK_BYTES = 512L << 20;
+
+  private Optional<Compilation> compilation = Optional.empty();
+
+  /** Called by the compiler. */
+  public QuinticProcessor() {}
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public synchronized void init(ProcessingEnvironment environment) {
+    super.init(environment);
+    try {
+      compilation = Optional.of(new Compilation(environment, Trees.instance(environment)));
+    } catch (IllegalArgumentException notJavac) {
+      environment
+          .getMessager()
+          .printMessage(
+              Diagnostic.Kind.ERROR,
+              "Quintic reads equations with javac. Have your editor delegate its build to Maven or"
+                  + " Gradle.");
+    }
+  }
+
+  @Override
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    compilation.ifPresent(
+        own ->
+            CompletableFuture.runAsync(
+                    () -> own.round(round.getRootElements()),
+                    task -> new Thread(null, task, "quintic", STACK_BYTES).start())
+                .join());
+    return false;
+  }
+}

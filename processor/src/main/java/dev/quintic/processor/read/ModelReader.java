@@ -1,0 +1,320 @@
+package dev.quintic.processor.read;
+
+import dev.quintic.Calibrate;
+import dev.quintic.Equation;
+import dev.quintic.Model;
+import dev.quintic.Series;
+import dev.quintic.Shock;
+import dev.quintic.ShockProcess;
+import dev.quintic.SteadyState;
+import dev.quintic.SteadyTarget;
+import dev.quintic.internal.Text;
+import dev.quintic.processor.read.Definition.EquationDef;
+import dev.quintic.processor.read.Definition.ParameterDef;
+import dev.quintic.processor.read.Definition.SeriesDef;
+import dev.quintic.processor.read.Definition.ShockDef;
+import dev.quintic.processor.read.Definition.TargetDef;
+import dev.quintic.processor.read.FieldReader.Entry;
+import dev.quintic.processor.report.Diagnostics;
+import dev.quintic.processor.report.Message;
+import dev.quintic.spi.Description.Source;
+import dev.quintic.spi.Description.Trend;
+import dev.quintic.spi.Formula;
+import dev.quintic.spi.Op;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import javax.lang.model.element.ExecutableElement;
+
+/** Reads one model class into its {@link Definition}, and reports what cannot be read. */
+public final class ModelReader {
+  private final Lineage lineage;
+  private final Reporter reporter;
+  private final Interpreter interpreter;
+  private final FieldReader fields;
+
+  private ModelReader(Lineage lineage, Reporter reporter) {
+    this.lineage = lineage;
+    this.reporter = reporter;
+    interpreter = new Interpreter(lineage);
+    fields = new FieldReader(lineage, interpreter, reporter);
+  }
+
+  /**
+   * Returns nothing if an equation or declaration is missing from the result for a mistake in it.
+   */
+  public static Optional<Definition> read(Lineage lineage, Diagnostics diagnostics) {
+    Reporter reporter = new Reporter(diagnostics, lineage.model);
+    lineage
+        .unreadable()
+        .forEach(type -> reporter.error(type, Message.STORED_BODIES, type.getSimpleName()));
+    return lineage.unreadable().isEmpty()
+        ? new ModelReader(lineage, reporter).read()
+        : Optional.empty();
+  }
+
+  private Optional<Definition> read() {
+    VariableReader variableReader = new VariableReader(lineage, interpreter, reporter);
+    List<Definition.VariableDef> variables =
+        fields.entries(Op.VARIABLE).stream()
+            .map(entry -> variableReader.read(entry, fields.initialValue(entry)))
+            .toList();
+    List<ShockDef> shocks = fields.entries(Op.SHOCK).stream().map(this::shock).toList();
+    List<Definition.Named> exogenous =
+        fields.entries(Op.EXOGENOUS).stream().map(this::exogenous).toList();
+    List<TargetDef> targets = targets();
+    List<ParameterDef> parameters = parameters(targets);
+    List<SeriesDef> series = series();
+    int before = reporter.diagnostics().errors();
+    List<EquationDef> equations = equations();
+    warnOfUnused();
+    if (reporter.diagnostics().errors() > before) {
+      return Optional.empty();
+    }
+    int order = Objects.requireNonNull(lineage.model.getAnnotation(Model.class)).order();
+    return Optional.of(
+        new Definition(
+            lineage.model,
+            order,
+            parameters,
+            exogenous,
+            variables,
+            shocks,
+            series,
+            equations,
+            targets,
+            List.copyOf(interpreter.opaques)));
+  }
+
+  private ShockDef shock(Entry entry) {
+    double std = Objects.requireNonNull(entry.element().getAnnotation(Shock.class)).std();
+    if (!(std >= 0 && Double.isFinite(std))) {
+      reporter.error(
+          entry.element(),
+          Message.SHOCK_VALUE,
+          entry.declaration().name(),
+          "needs a standard deviation that is finite and not negative");
+    }
+    if (fields
+        .initialValue(entry)
+        .filter(value -> value.op() != Op.NUMBER || value.value() != 0)
+        .isPresent()) {
+      reporter.error(
+          entry.element(),
+          Message.SHOCK_VALUE,
+          entry.declaration().name(),
+          "has mean zero and takes no value. Give its size as @Shock(std = ...)");
+    }
+    return new ShockDef(entry.named(), std);
+  }
+
+  private Definition.Named exogenous(Entry entry) {
+    if (fields.initialValue(entry).filter(value -> value.op() != Op.NUMBER).isPresent()) {
+      reporter.error(
+          entry.element(),
+          Message.NOT_CONSTANT,
+          "The baseline of '" + entry.declaration().name() + "'",
+          "parameters or variables");
+    }
+    return entry.named();
+  }
+
+  private List<ParameterDef> parameters(List<TargetDef> targets) {
+    Set<String> assigned = lineage.fieldsOf(lineage.allBodies(), true);
+    Set<String> assignedAtRest =
+        lineage.fieldsOf(
+            lineage.methods(List.of(SteadyState.class)).stream()
+                .flatMap(method -> lineage.effectiveBody(method).stream())
+                .toList(),
+            true);
+    Set<String> calibrated =
+        lineage.classes.stream()
+            .flatMap(type -> Arrays.stream(type.getAnnotationsByType(Calibrate.class)))
+            .map(Calibrate::name)
+            .collect(Collectors.toSet());
+    List<ParameterDef> parameters = new ArrayList<>();
+    for (Entry entry : fields.entries(Op.PARAMETER)) {
+      String key = lineage.bodies.qualifiedKey(entry.element());
+      String name = entry.named().symbol().name();
+      boolean targeted =
+          targets.stream().anyMatch(target -> target.parameter() == parameters.size());
+      Optional<Formula> formula =
+          fields.initialValue(entry).filter(value -> value.op() != Op.NUMBER);
+      if (formula.isPresent() && (assigned.contains(key) || targeted)) {
+        reporter.error(entry.element(), Message.DERIVED_PARAMETER, name);
+      } else if (formula.isPresent()
+          && formula.get().parts().stream()
+              .anyMatch(
+                  part ->
+                      part.op() == Op.VARIABLE
+                          || part.op() == Op.SHOCK
+                          || part.op() == Op.STEADY)) {
+        reporter.error(
+            entry.element(),
+            Message.NOT_CONSTANT,
+            "The formula of parameter '" + name + "'",
+            "variables. Assign it in the @SteadyState method instead");
+      } else if (lineage.body(entry.element()).isEmpty()
+          && !assigned.contains(key)
+          && !targeted
+          && !calibrated.contains(name)) {
+        reporter.error(entry.element(), Message.UNSET_PARAMETER, name);
+      }
+      Source source =
+          formula.isPresent()
+              ? Source.FORMULA
+              : targeted || assignedAtRest.contains(key) ? Source.STEADY_STATE : Source.GIVEN;
+      parameters.add(
+          new ParameterDef(entry.named(), source, formula.map(interpreter::atRest).orElse(null)));
+    }
+    return parameters;
+  }
+
+  private List<EquationDef> equations() {
+    List<EquationDef> equations = new ArrayList<>();
+    for (ExecutableElement method : lineage.methods(List.of(Equation.class, ShockProcess.class))) {
+      ShockProcess process = method.getAnnotation(ShockProcess.class);
+      String name =
+          process != null
+              ? process.name()
+              : Objects.requireNonNull(method.getAnnotation(Equation.class)).name();
+      for (EquationDef equation :
+          equationsOf(method, name, process != null ? ShockProcess.class : Equation.class)) {
+        if (process != null
+            && equation.formula().datedLeaves().stream()
+                    .filter(leaf -> leaf.op() == Op.VARIABLE)
+                    .mapToInt(Formula::shift)
+                    .max()
+                    .orElse(0)
+                != 1) {
+          reporter.error(method, Message.PROCESS_TIMING, equation.name());
+        }
+        equations.add(
+            process == null
+                ? equation
+                : new EquationDef(equation.name(), method, equation.formula().shifted(-1)));
+      }
+    }
+    return equations;
+  }
+
+  private List<EquationDef> equationsOf(
+      ExecutableElement method, String name, Class<? extends Annotation> role) {
+    Declaration declaration = new Declaration(method, name, "", "");
+    List<EquationDef> equations = new ArrayList<>();
+    results(method, role)
+        .forEach(
+            (indices, value) -> {
+              if (value instanceof Value.Equality equality) {
+                equations.add(
+                    new EquationDef(
+                        declaration.name(indices),
+                        method,
+                        Formula.of(Op.SUBTRACT, equality.left(), equality.right())));
+              } else if (value instanceof Value.Real real && interpreter.sawEq()) {
+                equations.add(
+                    new EquationDef(
+                        declaration.name(indices),
+                        method,
+                        Formula.of(Op.SUBTRACT, real.formula(), Formula.number(0))));
+              } else {
+                reporter.error(method, Message.MISSING_EQ, declaration.name(indices));
+              }
+            });
+    return equations;
+  }
+
+  private Map<List<Integer>, Value> results(
+      ExecutableElement method, Class<? extends Annotation> role) {
+    if (!method.getParameters().isEmpty()
+        || !method.getReturnType().toString().matches("double(\\[])*")) {
+      reporter.error(
+          method,
+          Message.METHOD_SHAPE,
+          role.getSimpleName(),
+          method.getSimpleName(),
+          "take no arguments, and return a double or an array of doubles");
+      return Map.of();
+    }
+    return reporter
+        .attempt(
+            method,
+            () ->
+                interpreter
+                    .call(lineage.bodies.qualifiedKey(method), Lineage.overridable(method))
+                    .elements())
+        .orElse(Map.of());
+  }
+
+  private List<TargetDef> targets() {
+    List<String> names =
+        fields.entries(Op.PARAMETER).stream().map(entry -> entry.named().symbol().name()).toList();
+    List<TargetDef> targets = new ArrayList<>();
+    for (ExecutableElement method : lineage.methods(List.of(SteadyTarget.class))) {
+      String parameter =
+          Objects.requireNonNull(method.getAnnotation(SteadyTarget.class)).parameter();
+      for (EquationDef condition : equationsOf(method, "", SteadyTarget.class)) {
+        // The elements of an array of conditions go with those of an array of parameters.
+        String name = parameter + condition.name().substring(method.getSimpleName().length());
+        int position = names.indexOf(name);
+        if (position < 0) {
+          reporter.error(
+              method, Message.UNKNOWN_NAME, "@SteadyTarget", name, Text.suggestion(name, names));
+        } else if (targets.stream().anyMatch(target -> target.parameter() == position)) {
+          reporter.error(method, Message.DUPLICATE_NAME, name);
+        } else {
+          targets.add(new TargetDef(condition, position));
+        }
+      }
+    }
+    return targets;
+  }
+
+  private List<SeriesDef> series() {
+    List<SeriesDef> series = new ArrayList<>();
+    for (ExecutableElement method : lineage.methods(List.of(Series.class))) {
+      Series mark = Objects.requireNonNull(method.getAnnotation(Series.class));
+      Declaration declaration = new Declaration(method, mark.name(), mark.label(), mark.latex());
+      results(method, Series.class)
+          .forEach(
+              (indices, value) -> {
+                Formula formula =
+                    Arithmetic.formula(value, lineage.effectiveBody(method).orElseThrow());
+                if (formula.datedLeaves().stream().anyMatch(leaf -> leaf.shift() > 0)) {
+                  reporter.error(method, Message.SERIES_LEAD, declaration.name(indices));
+                }
+                series.add(
+                    new SeriesDef(
+                        declaration.named(indices),
+                        new Trend(mark.trend(), mark.trendPower()),
+                        formula));
+              });
+    }
+    return series;
+  }
+
+  /** Only for the class's own fields: a variant of a model need not use all that it inherits. */
+  private void warnOfUnused() {
+    Set<String> mentioned = lineage.fieldsOf(lineage.allBodies(), false);
+    for (Op kind : List.of(Op.PARAMETER, Op.SHOCK, Op.EXOGENOUS)) {
+      for (Entry entry : fields.entries(kind)) {
+        if (entry.element().getEnclosingElement().equals(lineage.model)
+            && !mentioned.contains(lineage.bodies.qualifiedKey(entry.element()))) {
+          String role =
+              kind == Op.PARAMETER
+                  ? "Parameter"
+                  : kind == Op.SHOCK ? "Shock" : "Exogenous variable";
+          reporter
+              .diagnostics()
+              .warning(entry.element(), Message.UNUSED, role, entry.declaration().name());
+        }
+      }
+    }
+  }
+}

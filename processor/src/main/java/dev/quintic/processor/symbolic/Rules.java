@@ -1,0 +1,79 @@
+package dev.quintic.processor.symbolic;
+
+import dev.quintic.spi.Formula;
+import dev.quintic.spi.Op;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The local rules of differentiation. Symja takes seconds to start, so it derives them once. */
+public final class Rules {
+  private static @Nullable CompletableFuture<Map<Op, List<Formula>>> rules;
+
+  private Rules() {}
+
+  /**
+   * Starts to get the rules in the background: from this file if it holds them, or else into it.
+   */
+  public static synchronized void prepare(Optional<Path> kept) {
+    if (rules == null) {
+      rules =
+          CompletableFuture.supplyAsync(
+              () -> kept.map(Rules::through).orElseGet(SymjaRules::derive),
+              task -> new Thread(task, "quintic-symja").start());
+    }
+  }
+
+  /** Waits for that, since the compiler closes the processor's class loader when it ends. */
+  public static synchronized void await() {
+    if (rules != null) {
+      rules.join();
+    }
+  }
+
+  static synchronized Formula partial(Op op, int operand) {
+    prepare(Optional.empty());
+    return Objects.requireNonNull(Objects.requireNonNull(rules).join().get(op), op.name())
+        .get(operand);
+  }
+
+  private static Map<Op, List<Formula>> through(Path file) {
+    Map<Op, List<Formula>> known = new EnumMap<>(Op.class);
+    try {
+      if (Files.exists(file)) {
+        for (String line : Files.readAllLines(file)) {
+          List<String> fields = List.of(line.split(";", -1));
+          known.put(
+              Op.valueOf(fields.get(0)), fields.stream().skip(1).map(Formula::decode).toList());
+        }
+        return known;
+      }
+      known.putAll(SymjaRules.derive());
+      Path partial = Files.createTempFile(file.toAbsolutePath().getParent(), "rules", ".tmp");
+      Files.write(
+          partial,
+          known.entrySet().stream()
+              .map(
+                  rule ->
+                      rule.getKey()
+                          + ";"
+                          + rule.getValue().stream()
+                              .map(Formula::encode)
+                              .collect(Collectors.joining(";")))
+              .toList());
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      return known;
+    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusableFile) {
+      return SymjaRules.derive();
+    }
+  }
+}
