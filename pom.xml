@@ -29,6 +29,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <build.folder>target</build.folder>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.quintic</nullaway.options>
     <!-- Further Error Prone options of one module. -->
     <errorprone.options>-XepDisableWarningsInGeneratedCode</errorprone.options>
@@ -131,6 +132,12 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
+          <configuration>
+            <systemPropertyVariables>
+              <quintic.processor>${maven.multiModuleProjectDirectory}/processor/${build.folder}</quintic.processor>
+              <quintic.cache>${project.build.directory}/model-cache</quintic.cache>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -146,6 +153,9 @@
           <name>quick</name>
         </property>
       </activation>
+      <properties>
+        <build.folder>target/quick</build.folder>
+      </properties>
       <build>
         <directory>${project.basedir}/target/quick</directory>
       </build>

@@ -170,7 +170,8 @@ final class Compilation {
     try {
       stage.run();
     } catch (IOException e) {
-      diagnostics.error(type, Message.WRITE_FAILED.text(type.getSimpleName(), e.getMessage()));
+      diagnostics.error(
+          type, Message.WRITE_FAILED.text(type.getSimpleName(), String.valueOf(e.getMessage())));
     } catch (Graph.TooLarge e) {
       diagnostics.error(
           type,

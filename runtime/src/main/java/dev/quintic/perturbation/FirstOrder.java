@@ -4,7 +4,7 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,11 +20,10 @@ final class FirstOrder {
   FirstOrder(LinearSystem system) {
     this.system = system;
     pencil = new Pencil(system);
-    int first = system.lagged.length;
-    int count = system.persistence.length;
-    Schur schur =
-        new Schur(system.persistence, Arrays.copyOfRange(system.stateUnit, first, first + count));
-    for (int i = 0; i < count; i++) {
+    Staircase staircase = new Staircase(system.persistence);
+    processRoots.addAll(Collections.nCopies(staircase.remove(0, false).size(), new Root(0, 0)));
+    Schur schur = new Schur(staircase.rest);
+    for (int i = 0; i < staircase.rest.length; i++) {
       processRoots.add(schur.root(i));
     }
   }

@@ -5,6 +5,7 @@ import dev.quintic.spi.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -23,10 +24,16 @@ final class Pencil {
   private static final double[] SHIFTS = {-1.13, -0.61, 1.87, -2.71};
   private static final double WELL_CONDITIONED = 1e5;
   private static final double RANK_LIMIT = 1e9;
+  private static final Root INFINITE = new Root(Double.POSITIVE_INFINITY, 0);
 
   private final LinearSystem system;
   private final int lagged;
   private final int size;
+  private final List<double[]> zeroRootVectors;
+
+  /** The rows that span the other finite roots, and the Schur form in their coordinates. */
+  private final double[][] basis;
+
   private final Schur schur;
   private final List<Root> roots = new ArrayList<>();
 
@@ -56,17 +63,21 @@ final class Pencil {
     if (Double.isNaN(shift)) {
       throw singular();
     }
-    double[] ones = new double[size];
-    Arrays.fill(ones, 1);
-    schur = new Schur(Dense.multiply(best, d, size), ones);
-    for (int i = 0; i < size; i++) {
+    Staircase staircase = new Staircase(Dense.multiply(best, d, size));
+    int infinite = staircase.remove(0, false).size();
+    zeroRootVectors = staircase.remove(-1 / shift, true);
+    basis = staircase.basis;
+    schur = new Schur(staircase.rest);
+    for (int i = 0; i < basis.length; i++) {
       Root theta = schur.root(i);
       double square = theta.modulus() * theta.modulus();
       roots.add(
-          square < 1e-24
-              ? new Root(Double.POSITIVE_INFINITY, 0)
+          square == 0
+              ? INFINITE
               : new Root(shift + theta.real() / square, 0 - theta.imaginary() / square));
     }
+    roots.addAll(Collections.nCopies(zeroRootVectors.size(), new Root(0, 0)));
+    roots.addAll(Collections.nCopies(infinite, INFINITE));
   }
 
   private SingularSystemException singular() {
@@ -136,20 +147,28 @@ final class Pencil {
   /** The stable rule of the forward variables in the lagged ones. Call it once. */
   double[][] forwardRule() {
     BitSet stable = new BitSet();
-    for (int i = 0; i < size; i++) {
+    for (int i = 0; i < basis.length; i++) {
       stable.set(i, roots.get(i).isStable());
     }
-    if (stable.cardinality() != lagged) {
+    if (stable.cardinality() + zeroRootVectors.size() != lagged) {
       throw Diagnosis.wrongRootCount(system, roots);
     }
     schur.moveToFront(stable);
+    double[][] columns = Dense.transpose(basis, size);
+    double[][] re = Dense.multiply(columns, schur.q.re, stable.cardinality());
+    double[][] im = Dense.multiply(columns, schur.q.im, stable.cardinality());
     // The rule is Z2 Z1⁻¹ for the stable Schur vectors Z; a + ib is embedded as [a, b; -b, a].
     int span = schur.isComplex() ? 2 * lagged : lagged;
     double[][] top = new double[span][];
     double[][] bottom = new double[size - lagged][];
     for (int i = 0; i < size; i++) {
-      double[] row = Arrays.copyOf(schur.q.re[i], span);
-      System.arraycopy(schur.q.im[i], 0, row, lagged, span - lagged);
+      double[] row = Arrays.copyOf(re[i], span);
+      for (int j = 0; j < zeroRootVectors.size(); j++) {
+        row[re[i].length + j] = zeroRootVectors.get(j)[i];
+      }
+      if (span > lagged) {
+        System.arraycopy(im[i], 0, row, lagged, im[i].length);
+      }
       if (i >= lagged) {
         bottom[i - lagged] = row;
         continue;

@@ -4,6 +4,7 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Dense;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.hipparchus.exception.MathIllegalStateException;
 import org.hipparchus.linear.Array2DRowRealMatrix;
 import org.hipparchus.linear.SchurTransformer;
@@ -18,6 +19,11 @@ final class Schur {
   private final double[] scale;
   private final int n;
   private boolean complex;
+
+  /** For a matrix that is balanced already. */
+  Schur(double[][] a) {
+    this(a, DoubleStream.generate(() -> 1).limit(a.length).toArray());
+  }
 
   /** {@code scale} holds the typical sizes of the entries of the vectors on which A acts. */
   Schur(double[][] a, double[] scale) {

@@ -4,6 +4,7 @@ import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
 import dev.quintic.model.Shocks;
+import dev.quintic.policy.Stepper;
 import dev.quintic.spi.Layout;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
@@ -110,6 +111,21 @@ public final class Transition {
           }
         });
     return state;
+  }
+
+  /** Sets a stepper so that the shocks returned take it to this state. */
+  public double[] approach(Stepper stepper, double[] state) {
+    double[] shocks = new double[layout.shocks];
+    for (int u = 0; u < layout.direct.length; u++) {
+      shocks[layout.direct[u]] = state[state.length - layout.direct.length + u];
+    }
+    double[] effect = new double[layout.states];
+    hit(effect, shocks);
+    stepper.start(rest);
+    for (int x = 0; x < layout.states; x++) {
+      stepper.memory()[x] = state[x] - effect[x];
+    }
+    return shocks;
   }
 
   /** Writes the memory that follows a period whose values start at {@code values[at]}. */

@@ -13,7 +13,7 @@ import dev.quintic.spi.Layout;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A policy of polynomials that minimise the squared expected residuals on a grid. It is immutable.
@@ -62,6 +62,14 @@ public final class ProjectionPolicy implements Policy {
     return approximation.terms.stream().map(term -> Arrays.stream(term).boxed().toList()).toList();
   }
 
+  /** Per state, its coordinate and that coordinate's range, in words. */
+  public List<String> coordinates() {
+    List<String> states = start.states();
+    return IntStream.range(0, states.size())
+        .mapToObj(x -> approximation.box.describe(x, states.get(x)))
+        .toList();
+  }
+
   /** An approximated variable's coefficient on each of the {@link #terms}. */
   public double[] coefficients(String variable) {
     return coefficients[
@@ -69,23 +77,13 @@ public final class ProjectionPolicy implements Policy {
         .clone();
   }
 
-  /**
-   * The level of each declared variable at a state, given as for {@link TaylorSolution#valueAt}.
-   */
-  public Map<String, Double> valueAt(Map<String, Double> stateLevels) {
-    PeriodSolver solver = new PeriodSolver(start, split, approximation);
-    solve(solver, start.transition().stateAt(stateLevels), 0);
-    return steadyState()
-        .namedLevels(Arrays.copyOfRange(solver.rows, solver.now, solver.rows.length));
-  }
-
   private void solve(PeriodSolver solver, double[] state, long period) {
     solver.enter(state, coefficients);
     if (!solver.solve()) {
       throw new ConvergenceException(
           Text.format(
-              "The projection has no values%s at the state %s%s.",
-              period > 0 ? " in period " + period : "",
+              "The projection has no values in period %d, at the state %s%s.",
+              period,
               start.transition().describe(state),
               approximation.box.outside(state) < 0
                   ? ". Raise its degree"

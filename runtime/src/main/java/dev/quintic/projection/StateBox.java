@@ -109,6 +109,15 @@ public final class StateBox {
     return deviations;
   }
 
+  String describe(int x, String name) {
+    return Text.format(
+        "%s of %s from rest, %s to %s",
+        logOf[x] == 0 ? "deviation" : "log deviation",
+        name,
+        Text.number(lower[x]),
+        Text.number(upper[x]));
+  }
+
   double coordinate(int x, double deviation) {
     return logOf[x] == 0 ? deviation : Math.log1p(deviation / logOf[x]);
   }

@@ -90,18 +90,8 @@ public final class Accuracy {
     Layout layout = accuracy.layout;
     TaylorSolution linear = Perturbation.solve(policy.steadyState(), 1);
     double[] rest = policy.steadyState().transformed();
-    double[] shocks = new double[layout.shocks];
     for (double[] state : new StateBox(linear, ranges).evenGrid(pointsPerState)) {
-      for (int u = 0; u < layout.direct.length; u++) {
-        shocks[layout.direct[u]] = state[state.length - layout.direct.length + u];
-      }
-      // The memory from which these shocks lead to the state.
-      double[] impact = new double[layout.states];
-      linear.transition().hit(impact, shocks);
-      accuracy.stepper.start(rest);
-      for (int x = 0; x < layout.states; x++) {
-        accuracy.stepper.memory()[x] = state[x] - impact[x];
-      }
+      double[] shocks = linear.transition().approach(accuracy.stepper, state);
       for (int s = 0; s < layout.lagged.length; s++) {
         accuracy.rows[accuracy.now - layout.width + layout.lagged[s]] =
             rest[layout.lagged[s]] + state[s];

@@ -1,6 +1,8 @@
 package dev.quintic.simulation;
 
 import dev.quintic.model.TimeSeries;
+import dev.quintic.perturbation.Perturbation;
+import dev.quintic.perturbation.Transition;
 import dev.quintic.policy.Observer;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.Stepper;
@@ -29,6 +31,19 @@ public final class Simulator {
     observer = new Observer(steady);
     shocks = new double[steady.model().layout().shocks];
     values = steady.transformed();
+  }
+
+  /**
+   * The level of each declared variable at one state, under any policy. States are given as levels,
+   * and those left out are at rest. A lagged variable may be named {@code k} or {@code k(-1)}.
+   */
+  public static Map<String, Double> valueAt(Policy policy, Map<String, Double> stateLevels) {
+    SteadyPoint steady = policy.steadyState();
+    Transition transition = Perturbation.transition(steady);
+    Stepper stepper = policy.stepper();
+    double[] values = steady.transformed();
+    stepper.step(1, transition.approach(stepper, transition.stateAt(stateLevels)), values);
+    return steady.namedLevels(values);
   }
 
   /** Starts anew, with these levels in period 0 and the other variables at rest. */

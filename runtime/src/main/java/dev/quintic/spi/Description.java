@@ -92,9 +92,14 @@ public record Description(
   /** The growth factor of a stochastic trend and its power; the name is empty for none. */
   public record Trend(String growth, double power) {}
 
-  /** An endogenous variable, with the bounds of its level. */
+  /** An endogenous variable, with the bounds of its level and its encoded transform. */
   public record VariableInfo(
-      Symbol symbol, Transform transform, double lower, double upper, Trend trend) {}
+      Symbol symbol, Transform transform, double lower, double upper, Trend trend, String encoded) {
+    /** The level, as a formula in which the one dated leaf stands for the transformed value. */
+    public Formula toLevel() {
+      return Formula.decode(encoded);
+    }
+  }
 
   /** An innovation. */
   public record ShockInfo(Symbol symbol, double std) {}

@@ -81,7 +81,7 @@ final class IntegerDivision extends TreePathScanner<@Nullable Void, @Nullable Vo
                 .getParameters()
                 .get(Math.min(position, method.getParameters().size() - 1))
                 .asType())
-        || (method.getEnclosingElement().toString().equals("java.lang.Math")
+        || (String.valueOf(method.getEnclosingElement()).equals("java.lang.Math")
             && becomesReal(callee.getParentPath()));
   }
 

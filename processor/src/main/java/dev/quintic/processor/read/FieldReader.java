@@ -58,7 +58,7 @@ final class FieldReader {
             field,
             Message.HIDDEN_FIELD,
             field.getSimpleName(),
-            hidden.getEnclosingElement().getSimpleName());
+            String.valueOf(hidden.getEnclosingElement()));
       }
       declare(field);
     }

@@ -129,7 +129,7 @@ public final class Lineage {
 
   Optional<Syntax> body(Element member) {
     return bodies
-        .member(member.getEnclosingElement().toString(), bodies.key(member))
+        .member(String.valueOf(member.getEnclosingElement()), bodies.key(member))
         .filter(body -> body.kind() != Kind.EMPTY);
   }
 

@@ -304,7 +304,7 @@ public final class ModelReader {
     Set<String> mentioned = lineage.fieldsOf(lineage.allBodies(), false);
     for (Op kind : List.of(Op.PARAMETER, Op.SHOCK, Op.EXOGENOUS)) {
       for (Entry entry : fields.entries(kind)) {
-        if (entry.element().getEnclosingElement().equals(lineage.model)
+        if (lineage.model.equals(entry.element().getEnclosingElement())
             && !mentioned.contains(lineage.bodies.qualifiedKey(entry.element()))) {
           String role =
               kind == Op.PARAMETER

@@ -20,7 +20,7 @@ record Reporter(Diagnostics diagnostics, TypeElement model) {
           model,
           text
               + " This arises in "
-              + member.getEnclosingElement().getSimpleName()
+              + member.getEnclosingElement()
               + "."
               + member.getSimpleName()
               + ".");

@@ -89,7 +89,8 @@ record VariableReader(Lineage lineage, Interpreter interpreter, Reporter reporte
             mark.transform(),
             lower,
             upper,
-            new Trend(mark.trend(), mark.trendPower()));
+            new Trend(mark.trend(), mark.trendPower()),
+            toLevel.encode());
     return new VariableDef(info, field, mark.predetermined(), toLevel, fromLevel);
   }
 

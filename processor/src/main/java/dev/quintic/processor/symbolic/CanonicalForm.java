@@ -129,7 +129,8 @@ public final class CanonicalForm {
             like == null ? Transform.LEVEL : like.info().transform(),
             like == null ? Double.NEGATIVE_INFINITY : like.info().lower(),
             like == null ? Double.POSITIVE_INFINITY : like.info().upper(),
-            new Trend("", 1));
+            new Trend("", 1),
+            (like == null ? itself : like.toLevel()).encode());
     int index = variables.size();
     variables.add(
         new VariableDef(

@@ -1,0 +1,27 @@
+package dev.quintic.examples;
+
+import static dev.quintic.Quintic.*;
+import static java.lang.Math.*;
+
+import dev.quintic.*;
+
+/**
+ * The New Keynesian model with a floor under the interest rate. The extended path and perfect
+ * foresight honour the floor, and perturbation does not.
+ */
+@Model(order = 3, label = "New Keynesian model with an interest rate floor")
+public class NewKeynesianFloor extends NewKeynesian {
+  @Parameter(label = "Lowest gross interest rate")
+  double floor = 1;
+
+  @Override
+  double policy() {
+    return eq(R, max(floor, pibar / beta * exp(taylorRule())));
+  }
+
+  /** Households turn patient for two years, and the rate falls to its floor. */
+  @Scenario
+  void slump(Changes changes) {
+    changes.temporary("ed", 1, 8, -0.1);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.quintic.cli;
+
+import dev.quintic.RequestException;
+import java.io.File;
+import java.io.IOException;
+import java.io.Writer;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+
+/** Runs the JDK's compiler with Quintic's processor, which has a class path of its own. */
+final class Javac {
+  private Javac() {}
+
+  /**
+   * The processor and its libraries. The property quintic.processor names a folder of their jars,
+   * or the processor's build folder.
+   */
+  static List<Path> processorPath() throws IOException {
+    Path home = Path.of(System.getProperty("quintic.processor", ""));
+    Path listing = home.resolve("classpath.txt");
+    if (Files.exists(listing)) {
+      return Stream.concat(
+              Stream.of(home.resolve("classes")),
+              Stream.of(Files.readString(listing).strip().split(File.pathSeparator, -1))
+                  .map(Path::of))
+          .toList();
+    }
+    try (Stream<Path> files = Files.list(home)) {
+      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
+    }
+  }
+
+  /**
+   * Compiles into a folder, and returns the errors and warnings. Symja's rules are kept in a file.
+   */
+  static List<Remark> compile(List<JavaSource> sources, Path classes, Path rules)
+      throws IOException {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    if (compiler == null) {
+      throw new RequestException(
+          "Compiling a model needs a JDK, but this Java is only a runtime. Install a JDK, 17 or"
+              + " later, and set JAVA_HOME.");
+    }
+    List<String> options =
+        List.of(
+            "-d",
+            classes.toString(),
+            "-s",
+            classes.toString(),
+            "-encoding",
+            "UTF-8",
+            "-implicit:none",
+            "-Xmaxerrs",
+            "200",
+            "-classpath",
+            System.getProperty("java.class.path"),
+            "-sourcepath",
+            classes.toString(),
+            "-processorpath",
+            processorPath().stream()
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator)),
+            "-processor",
+            "dev.quintic.processor.QuinticProcessor",
+            "-Aquintic.rules=" + rules);
+    DiagnosticCollector<JavaFileObject> collector = new DiagnosticCollector<>();
+    try (StandardJavaFileManager files =
+        compiler.getStandardFileManager(collector, Locale.ROOT, StandardCharsets.UTF_8)) {
+      compiler
+          .getTask(
+              Writer.nullWriter(),
+              files,
+              collector,
+              options,
+              null,
+              sources.stream().map(InMemory::new).toList())
+          .call();
+    }
+    List<Remark> remarks = new ArrayList<>();
+    for (Diagnostic<? extends JavaFileObject> diagnostic : collector.getDiagnostics()) {
+      boolean error = diagnostic.getKind() == Diagnostic.Kind.ERROR;
+      String message = diagnostic.getMessage(Locale.ROOT);
+      if (error || message.startsWith("[")) {
+        remarks.add(
+            diagnostic.getSource() instanceof InMemory file
+                ? new Remark(error, file.source, Math.max(0, diagnostic.getLineNumber()), message)
+                : new Remark(error, sources.get(0), 0, message));
+      }
+    }
+    // Where the processor has explained a line, the compiler's own words for it add nothing.
+    return remarks.stream()
+        .filter(
+            remark ->
+                isOurs(remark)
+                    || remarks.stream()
+                        .noneMatch(
+                            other ->
+                                isOurs(other)
+                                    && other.error()
+                                    && other.line() == remark.line()
+                                    && other.source().equals(remark.source())))
+        .sorted(
+            Comparator.comparing((Remark remark) -> sources.indexOf(remark.source()))
+                .thenComparing(Remark::line))
+        .toList();
+  }
+
+  private static boolean isOurs(Remark remark) {
+    return remark.message().startsWith("[");
+  }
+
+  private static final class InMemory extends SimpleJavaFileObject {
+    private final JavaSource source;
+
+    InMemory(JavaSource source) {
+      super(
+          URI.create(
+              "memory:///"
+                  + java.net.URLEncoder.encode(source.className(), StandardCharsets.UTF_8)
+                  + ".java"),
+          Kind.SOURCE);
+      this.source = source;
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+      return source.text();
+    }
+  }
+}

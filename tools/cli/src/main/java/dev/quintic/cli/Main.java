@@ -1,0 +1,44 @@
+package dev.quintic.cli;
+
+import dev.quintic.RequestException;
+import dev.quintic.workbench.commands.Commands;
+import dev.quintic.workbench.commands.ModelSource;
+import dev.quintic.workbench.output.Terminal;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The entry point of {@code quintic COMMAND MODEL [options]}. */
+public final class Main {
+  private Main() {}
+
+  /** Runs a command line, and ends the process with its exit code. */
+  public static void main(String[] arguments) {
+    Terminal terminal = Terminal.system();
+    System.exit(run(terminal.out(), terminal.err(), arguments));
+  }
+
+  /** Runs a command line, and returns its exit code. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    List<String> rest = new ArrayList<>(List.of(arguments));
+    boolean hasModel = rest.size() > 1 && !rest.get(1).startsWith("-");
+    ModelSource source =
+        hasModel
+            ? source(rest.remove(1))
+            : (order, macros, terminal) -> {
+              throw new RequestException(
+                  "Name a MODEL after the command: a .java file, a .mod file, or an example. "
+                      + Examples.listing());
+            };
+    return Commands.run("quintic", true, source, new Terminal(out, err), rest);
+  }
+
+  private static ModelSource source(String model) {
+    if (model.toLowerCase(Locale.ROOT).endsWith(".java")) {
+      return new JavaFileSource(model);
+    }
+    return (order, macros, terminal) ->
+        ModelSource.of(Examples.find(model)).load(order, macros, terminal);
+  }
+}

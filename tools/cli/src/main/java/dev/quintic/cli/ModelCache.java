@@ -1,0 +1,194 @@
+package dev.quintic.cli;
+
+import dev.quintic.ModelException;
+import dev.quintic.internal.Text;
+import dev.quintic.workbench.output.Terminal;
+import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Compiled models, by the hash of their sources and of this build of Quintic. An entry is compiled
+ * in a folder of its own and then renamed, so concurrent or killed runs never leave half of one.
+ */
+final class ModelCache {
+  private static final String WARNINGS = "warnings.txt";
+
+  private ModelCache() {}
+
+  /**
+   * Compiles the sources unless that has been done, shows their warnings, and loads a class.
+   *
+   * @param wording turns an error or warning into what the user reads
+   */
+  static Class<?> load(
+      List<JavaSource> sources,
+      String className,
+      Function<Remark, String> wording,
+      Terminal terminal) {
+    try {
+      Path build = buildFolder();
+      Path entry =
+          build.resolve(
+              hash(
+                  sources.stream()
+                      .flatMap(source -> Stream.of(source.className(), source.text()))));
+      if (!Files.exists(entry.resolve(WARNINGS))) {
+        terminal.progress("Compiling " + sources.get(0).className() + " ...");
+        compile(sources, build, entry, wording);
+      }
+      for (String line : Files.readAllLines(entry.resolve(WARNINGS))) {
+        String[] fields = line.split(" ", 3);
+        terminal.warn(
+            wording.apply(
+                new Remark(
+                    false,
+                    sources.get(Integer.parseInt(fields[0])),
+                    Long.parseLong(fields[1]),
+                    fields[2])));
+      }
+      return new OwnClassesFirst(entry).loadClass(className);
+    } catch (ClassNotFoundException e) {
+      throw new ModelException(
+          sources.get(0).path()
+              + " must declare a class named "
+              + sources.get(0).className()
+              + ". Rename the class or the file.");
+    } catch (IOException e) {
+      throw new ModelException(
+          "The compiled model cannot be stored ("
+              + e.getMessage()
+              + "). Set QUINTIC_CACHE to a folder that you can write.");
+    }
+  }
+
+  private static void compile(
+      List<JavaSource> sources, Path build, Path entry, Function<Remark, String> wording)
+      throws IOException {
+    Path work = Files.createTempDirectory(build, "compiling-");
+    try {
+      List<Remark> remarks = Javac.compile(sources, work, build.resolve("rules.txt"));
+      long errors = remarks.stream().filter(Remark::error).count();
+      if (errors > 0) {
+        throw new ModelException(
+            "The model has "
+                + Text.count(errors, "mistake")
+                + ".\n"
+                + remarks.stream()
+                    .map(remark -> (remark.error() ? "" : "Warning: ") + wording.apply(remark))
+                    .distinct()
+                    .collect(Collectors.joining("\n")));
+      }
+      Files.write(
+          work.resolve(WARNINGS),
+          remarks.stream()
+              .map(
+                  remark ->
+                      sources.indexOf(remark.source())
+                          + " "
+                          + remark.line()
+                          + " "
+                          + remark.message().replaceAll("\\R", " "))
+              .toList());
+      if (Files.exists(entry) && !Files.exists(entry.resolve(WARNINGS))) {
+        delete(entry);
+      }
+      try {
+        Files.move(work, entry, StandardCopyOption.ATOMIC_MOVE);
+      } catch (IOException e) {
+        if (!Files.exists(entry.resolve(WARNINGS))) {
+          throw e; // Otherwise another run was quicker, with the same result.
+        }
+      }
+    } finally {
+      delete(work);
+    }
+  }
+
+  private static void delete(Path folder) throws IOException {
+    if (Files.exists(folder)) {
+      try (Stream<Path> files = Files.walk(folder)) {
+        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+      }
+    }
+  }
+
+  /** The folder for this build of Quintic and this Java. */
+  private static Path buildFolder() throws IOException {
+    List<String> facts = new ArrayList<>(List.of(System.getProperty("java.version")));
+    List<Path> parts = new ArrayList<>(Javac.processorPath());
+    Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(part -> part.contains("examples"))
+        .map(Path::of)
+        .forEach(parts::add);
+    for (Path part : parts) {
+      try (Stream<Path> files = Files.walk(part)) {
+        files
+            .map(Path::toFile)
+            .filter(File::isFile)
+            .sorted()
+            .forEach(
+                file ->
+                    facts.add(file.getName() + " " + file.length() + " " + file.lastModified()));
+      }
+    }
+    return Files.createDirectories(root().resolve(hash(facts.stream())));
+  }
+
+  private static Path root() {
+    String chosen = System.getProperty("quintic.cache", System.getenv("QUINTIC_CACHE"));
+    if (chosen != null) {
+      return Path.of(chosen);
+    }
+    String caches = System.getenv("XDG_CACHE_HOME");
+    return (caches == null || caches.isEmpty()
+            ? Path.of(System.getProperty("user.home"), ".cache")
+            : Path.of(caches))
+        .resolve("quintic");
+  }
+
+  private static String hash(Stream<String> texts) {
+    try {
+      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      texts.forEach(
+          text -> digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8)));
+      return HexFormat.of().formatHex(digest.digest(), 0, 16);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+
+  /** An edited copy of an example keeps its name and package, and must win over the bundled one. */
+  private static final class OwnClassesFirst extends URLClassLoader {
+    OwnClassesFirst(Path folder) throws IOException {
+      super(new URL[] {folder.toUri().toURL()}, ModelCache.class.getClassLoader());
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      synchronized (getClassLoadingLock(name)) {
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+          return loaded;
+        }
+        return findResource(name.replace('.', '/') + ".class") == null
+            ? super.loadClass(name, resolve)
+            : findClass(name);
+      }
+    }
+  }
+}

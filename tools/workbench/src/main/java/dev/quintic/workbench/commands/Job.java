@@ -1,0 +1,156 @@
+package dev.quintic.workbench.commands;
+
+import dev.quintic.RequestException;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
+import dev.quintic.paths.PathSettings;
+import dev.quintic.policy.Policy;
+import dev.quintic.simulation.SolveSettings;
+import dev.quintic.workbench.output.Results;
+import dev.quintic.workbench.output.Terminal;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a command: its model, what the shared options ask for, and where its output goes. */
+public final class Job {
+  private static final long USUAL_SEED = 1;
+
+  private final ModelSource source;
+  private final Terminal terminal;
+  private final Results results;
+  private final SharedOptions shared;
+  private final MethodOptions method;
+
+  /** The shared options that nothing has asked for yet. One that was given earns a warning. */
+  private final Set<String> unused = new LinkedHashSet<>(List.of("--seed", "--variables"));
+
+  private @Nullable CompiledModel model;
+
+  Job(
+      ModelSource source,
+      Terminal terminal,
+      Results results,
+      SharedOptions shared,
+      MethodOptions method) {
+    this.source = source;
+    this.terminal = terminal;
+    this.results = results;
+    this.shared = shared;
+    this.method = method;
+    unused.addAll(MethodOptions.all());
+    if (shared.threads < 1) {
+      throw new RequestException("--threads must be at least 1, not " + shared.threads + ".");
+    }
+  }
+
+  /** Where the model comes from. */
+  public ModelSource source() {
+    return source;
+  }
+
+  /** The terminal, for progress and warnings. */
+  public Terminal terminal() {
+    return terminal;
+  }
+
+  /** The tables and files. */
+  public Results results() {
+    return results;
+  }
+
+  /** The values of --define. */
+  public Map<String, String> macros() {
+    return Assignments.texts("--define", shared.define);
+  }
+
+  /** The model, which is compiled now if it is a file. */
+  public CompiledModel model() {
+    if (model == null) {
+      model = source.load(method.orderToCompile(), macros(), terminal);
+    }
+    return model;
+  }
+
+  /** The values of --set. */
+  public Map<String, Double> changes() {
+    return Assignments.numbers("--set", shared.set);
+  }
+
+  /** The model's parameters, with those changes. */
+  public Parameters parameters() {
+    Parameters parameters = model().parameters();
+    for (Map.Entry<String, Double> change : changes().entrySet()) {
+      parameters = parameters.with(change.getKey(), change.getValue());
+    }
+    return parameters;
+  }
+
+  /** The model's own method, with the options applied. */
+  public SolveSettings settings() {
+    return settings(SolveSettings.of(model()));
+  }
+
+  /** Some settings, with the options applied. */
+  public SolveSettings settings(SolveSettings base) {
+    SolveSettings settings = method.over(base);
+    use(MethodOptions.relevantTo(settings.method()));
+    return settings;
+  }
+
+  /** The settings of a single path, with the options applied. */
+  public PathSettings pathSettings(PathSettings base) {
+    use(MethodOptions.PATH);
+    return method.over(base);
+  }
+
+  /** Solves the model as the options ask, and shows the solution's warnings. */
+  public Policy policy() {
+    Policy policy = settings().solve(parameters());
+    policy.warnings().forEach(terminal::warn);
+    return policy;
+  }
+
+  /** The seed that was given, or else the usual one. */
+  public long seed() {
+    return seed(USUAL_SEED);
+  }
+
+  /** The seed that was given, or else this one. */
+  public long seed(long otherwise) {
+    use(List.of("--seed"));
+    return Objects.requireNonNullElse(shared.seed, otherwise);
+  }
+
+  /** The most threads to use. */
+  public int threads() {
+    return shared.threads;
+  }
+
+  /** The positions of the names that --variables chooses, or of all. */
+  public int[] chosen(List<String> names) {
+    use(List.of("--variables"));
+    return shared.variables.isEmpty()
+        ? IntStream.range(0, names.size()).toArray()
+        : shared.variables.stream()
+            .mapToInt(name -> model().position(names, name.strip(), "variable"))
+            .distinct()
+            .toArray();
+  }
+
+  void use(List<String> options) {
+    unused.removeAll(options);
+  }
+
+  void ignore(List<String> options) {
+    unused.addAll(options);
+  }
+
+  Set<String> unused() {
+    return unused;
+  }
+}

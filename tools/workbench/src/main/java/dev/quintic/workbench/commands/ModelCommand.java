@@ -1,0 +1,33 @@
+package dev.quintic.workbench.commands;
+
+import dev.quintic.workbench.output.Results;
+import dev.quintic.workbench.output.Terminal;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParseResult;
+
+/** A command on a model. It declares its own options, and reads the shared ones from the job. */
+@Command
+public abstract class ModelCommand {
+  @Mixin private final SharedOptions shared = new SharedOptions();
+  @Mixin private final MethodOptions method = new MethodOptions();
+
+  /** For subclasses. */
+  protected ModelCommand() {}
+
+  /** Does the work, and adds its tables to the job's results. */
+  protected abstract void run(Job job);
+
+  final void execute(ModelSource source, Terminal terminal, ParseResult parsed) {
+    Terminal own = shared.quiet ? terminal.quiet() : terminal;
+    try (Results results = new Results(own, Optional.ofNullable(shared.out))) {
+      Job job = new Job(source, own, results, shared, method);
+      run(job);
+      results.commit();
+      job.unused().stream()
+          .filter(parsed::hasMatchedOption)
+          .forEach(option -> own.warn(option + " has no effect here."));
+    }
+  }
+}

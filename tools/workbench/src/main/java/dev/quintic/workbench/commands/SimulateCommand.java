@@ -1,0 +1,123 @@
+package dev.quintic.workbench.commands;
+
+import dev.quintic.ConvergenceException;
+import dev.quintic.ModelException;
+import dev.quintic.RequestException;
+import dev.quintic.internal.Text;
+import dev.quintic.policy.Policy;
+import dev.quintic.simulation.ShockSource;
+import dev.quintic.simulation.Simulator;
+import dev.quintic.workbench.data.DataFile;
+import dev.quintic.workbench.data.ReadOptions;
+import dev.quintic.workbench.output.RowStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command {@code simulate}. It streams, so its memory does not grow with the periods. */
+final class SimulateCommand extends ModelCommand {
+  private static final long USUAL_PERIODS = 100;
+
+  @Option(
+      names = "--shocks",
+      paramLabel = "FILE",
+      description = "A header of shock names, and a row per period.")
+  private @Nullable Path shocks;
+
+  @Option(
+      names = "--periods",
+      paramLabel = "N",
+      description = "The periods to simulate. After a file's last row, shocks are zero.")
+  private @Nullable Long periods;
+
+  @Option(
+      names = "--burn-in",
+      paramLabel = "N",
+      description = "Simulate this many periods first, and drop them.")
+  private long burnIn;
+
+  @Option(
+      names = "--initial",
+      paramLabel = "NAME=VALUE",
+      description = "A variable's level in period 0. May be repeated.")
+  private List<String> initial = new ArrayList<>();
+
+  @Option(names = "--transformed", description = "Report in the units of the approximation.")
+  private boolean transformed;
+
+  @Mixin private final ReadOptions reading = new ReadOptions();
+
+  @Override
+  protected void run(Job job) {
+    if ((periods != null && periods < 1) || burnIn < 0) {
+      throw new RequestException("--periods must be at least 1, and --burn-in at least 0.");
+    }
+    if (shocks == null && reading.given()) {
+      throw new RequestException("The options for reading a file need --shocks FILE.");
+    }
+    Optional<double[][]> rows =
+        Optional.ofNullable(shocks)
+            .map(file -> ShockFiles.shocks(DataFile.read(file, reading.settings()), job));
+    long count =
+        periods != null ? periods : rows.map(given -> given.length - burnIn).orElse(USUAL_PERIODS);
+    if (count < 1) {
+      throw new RequestException("--burn-in drops every row of the shocks file.");
+    }
+    Policy policy = job.policy();
+    ShockSource source =
+        rows.map(ShockSource::of)
+            .orElseGet(() -> ShockSource.random(policy.steadyState().shocks(), job.seed()));
+    Map<String, Double> past = Assignments.numbers("--initial", initial);
+    Simulator simulator = new Simulator(policy).startFrom(past).transformed(transformed);
+    warnOfIdleStart(job, past.keySet());
+    int[] chosen = job.chosen(simulator.names());
+    RowStream stream =
+        job.results().stream(
+            "paths",
+            "Simulation of " + job.model().name() + " by " + policy.describe(),
+            Arrays.stream(chosen).mapToObj(simulator.names()::get).toList());
+    double[] row = new double[chosen.length];
+    try {
+      for (long t = 1 - burnIn; t <= count && stream.isWanted(); t++) {
+        double[] values = simulator.next(source);
+        for (int i = 0; i < row.length; i++) {
+          row[i] = values[chosen[i]];
+        }
+        if (t > 0) {
+          stream.add(t, row);
+        }
+      }
+    } catch (ModelException | ConvergenceException e) {
+      stream.keepIncomplete();
+      throw e;
+    }
+    stream.finish();
+    simulator.notes().forEach(job.terminal()::remark);
+  }
+
+  private static void warnOfIdleStart(Job job, Set<String> names) {
+    List<String> states = job.model().states();
+    for (String name : names) {
+      if (job.model().variables().contains(name)
+          && !states.contains(name)
+          && !states.contains(name + "(-1)")) {
+        job.terminal()
+            .warn(
+                "--initial "
+                    + name
+                    + " does not move the path, since '"
+                    + name
+                    + "' is no state. The states: "
+                    + Text.list(states)
+                    + ".");
+      }
+    }
+  }
+}

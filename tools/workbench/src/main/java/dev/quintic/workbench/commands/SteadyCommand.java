@@ -1,0 +1,62 @@
+package dev.quintic.workbench.commands;
+
+import dev.quintic.internal.Dense;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.policy.Observer;
+import dev.quintic.spi.Description.Source;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySolver;
+import dev.quintic.workbench.output.Table;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The command {@code steady}. */
+final class SteadyCommand extends ModelCommand {
+  @Option(
+      names = "--guess",
+      paramLabel = "NAME=VALUE",
+      description = "Start the search for a variable here. May be repeated.")
+  private List<String> guesses = new ArrayList<>();
+
+  @Option(names = "--transformed", description = "Report in the units of the approximation.")
+  private boolean transformed;
+
+  @Override
+  protected void run(Job job) {
+    SteadyPoint steady =
+        SteadySolver.solve(job.parameters(), Assignments.numbers("--guess", guesses));
+    CompiledModel model = job.model();
+    Observer observer = new Observer(steady);
+    double[] values = observer.observe(steady.transformed(), new double[model.shocks().size()]);
+    observer.requireFinite(0);
+    if (transformed) {
+      System.arraycopy(steady.transformed(), 0, values, 0, model.variables().size());
+    }
+    Table table =
+        new Table(
+            "steady",
+            "Steady state of " + model.name() + (transformed ? ", transformed" : ""),
+            "name",
+            "value");
+    for (int i : job.chosen(observer.names())) {
+      table.row(observer.names().get(i), values[i]);
+    }
+    job.results()
+        .add(
+            table.note(
+                "The largest residual is "
+                    + Text.number(Dense.largest(steady.residuals()), 2)
+                    + "."));
+
+    Table derived =
+        new Table("derived-parameters", "Parameters that follow from the others", "name", "value");
+    model.parameterNames().stream()
+        .filter(name -> steady.parameters().source(name) != Source.GIVEN)
+        .forEach(name -> derived.row(name, steady.parameters().get(name)));
+    if (!derived.rows().isEmpty()) {
+      job.results().add(derived);
+    }
+  }
+}

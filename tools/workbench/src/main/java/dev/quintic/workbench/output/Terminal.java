@@ -1,0 +1,68 @@
+package dev.quintic.workbench.output;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+
+/** Results go to one stream, and everything else to the other. */
+public record Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) {
+  /** A terminal that shows progress. */
+  public Terminal(PrintWriter out, PrintWriter err) {
+    this(out, err, true);
+  }
+
+  /** The process's own streams, in UTF-8. */
+  public static Terminal system() {
+    return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(
+            new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+  }
+
+  /** The same without progress. */
+  public Terminal quiet() {
+    return new Terminal(out, err, false);
+  }
+
+  /** Prints a line of results. */
+  public void result(String line) {
+    out.print(printable(line) + "\n");
+  }
+
+  /** Says what is going on, unless quiet. */
+  public void progress(String line) {
+    if (showsProgress) {
+      remark(line);
+    }
+  }
+
+  /** Says something about the results, even if quiet. */
+  public void remark(String line) {
+    out.flush();
+    err.print(printable(line) + "\n");
+    err.flush();
+  }
+
+  /** Warns, even if quiet. */
+  public void warn(String line) {
+    remark("Warning: " + line);
+  }
+
+  /** Says why the command failed. */
+  public void error(String line) {
+    remark("Error: " + line);
+  }
+
+  /** Keeps control characters in users' text from steering the terminal. */
+  private static String printable(String text) {
+    return text.chars().anyMatch(Character::isISOControl)
+        ? text.replaceAll("[\\p{Cc}&&[^\\n\\t]]", "?")
+        : text;
+  }
+}
