@@ -33,8 +33,13 @@
       <groupId>org.matheclipse</groupId>
       <artifactId>matheclipse-core</artifactId>
       <version>3.0.0</version>
-      <!-- Differentiating loads none of these. -->
       <exclusions>
+        <!-- Asked for as a range of versions, which Maven would look up in every build. -->
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <!-- Differentiating loads none of these. -->
         <exclusion>
           <groupId>org.choco-solver</groupId>
           <artifactId>*</artifactId>
@@ -56,6 +61,11 @@
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.21.1</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

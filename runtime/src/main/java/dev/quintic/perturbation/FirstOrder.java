@@ -4,6 +4,7 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +21,9 @@ final class FirstOrder {
   FirstOrder(LinearSystem system) {
     this.system = system;
     pencil = new Pencil(system);
-    Staircase staircase = new Staircase(system.persistence);
+    double[] units =
+        Arrays.copyOfRange(system.stateUnit, system.lagged.length, system.stateUnit.length);
+    Staircase staircase = new Staircase(Schur.balanced(system.persistence, units));
     processRoots.addAll(Collections.nCopies(staircase.remove(0, false).size(), new Root(0, 0)));
     Schur schur = new Schur(staircase.rest);
     for (int i = 0; i < staircase.rest.length; i++) {

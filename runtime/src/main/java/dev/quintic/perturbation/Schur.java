@@ -29,12 +29,11 @@ final class Schur {
   Schur(double[][] a, double[] scale) {
     this.scale = scale;
     n = a.length;
-    double[][] balanced = new double[n][n];
+    double[][] balanced = balanced(a, scale);
     double norm = 0;
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        balanced[i][j] = a[i][j] * scale[j] / scale[i];
-        norm += balanced[i][j] * balanced[i][j];
+    for (double[] row : balanced) {
+      for (double entry : row) {
+        norm += entry * entry;
       }
     }
     // Hipparchus deflates relative to the diagonal, and so stalls on zeros there. A shift fills it.
@@ -56,6 +55,17 @@ final class Schur {
       }
       t.re[i + 1][i] = 0;
     }
+  }
+
+  /** diag(scale)⁻¹ A diag(scale). */
+  static double[][] balanced(double[][] a, double[] scale) {
+    double[][] balanced = new double[a.length][a.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < a.length; j++) {
+        balanced[i][j] = a[i][j] * scale[j] / scale[i];
+      }
+    }
+    return balanced;
   }
 
   private static SchurTransformer realForm(double[][] a) {

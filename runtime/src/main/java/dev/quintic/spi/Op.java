@@ -2,7 +2,10 @@ package dev.quintic.spi;
 
 import dev.quintic.Quintic;
 
-/** The operations of which equations are made. A condition is 1 when true and 0 when false. */
+/**
+ * The operations of which equations are made. A condition is 1 when true and 0 when false. Compiled
+ * tables hold positions in this list, so add to its end only.
+ */
 public enum Op {
   NUMBER(0, ""),
   PARAMETER(0, ""),

@@ -1,5 +1,7 @@
 package dev.quintic.spi;
 
+import java.util.Arrays;
+
 /**
  * Straight-line code as a table, for derivatives too many to compile. Each instruction is a code,
  * the place of its result in the workspace, and its operands' places.
@@ -17,9 +19,7 @@ public final class Tape {
   /** Copies a constant. */
   public static final int CONSTANT = 3;
 
-  /** The code of an operation is this plus its ordinal. */
-  public static final int OPERATION = 4;
-
+  private static final int OPERATION = 4;
   private static final Op[] OPS = Op.values();
 
   private final int[] code;
@@ -27,6 +27,11 @@ public final class Tape {
   /** Reads the instructions, as {@link Tables} writes them. */
   public Tape(String... pieces) {
     code = Tables.parse(pieces);
+  }
+
+  /** The code of an operation. */
+  public static int code(Op op) {
+    return OPERATION + Arrays.asList(OPS).indexOf(op);
   }
 
   /** Runs the instructions in the workspace {@code t}. */

@@ -36,7 +36,7 @@ final class IntegerDivision extends TreePathScanner<@Nullable Void, @Nullable Vo
         && becomesReal(getCurrentPath())) {
       diagnostics.error(getCurrentPath(), Message.INTEGER_DIVISION.text(tree));
     }
-    return super.visitBinary(tree, unused);
+    return super.visitBinary(tree, null);
   }
 
   private boolean becomesReal(TreePath path) {

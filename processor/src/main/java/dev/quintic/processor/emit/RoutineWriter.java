@@ -110,7 +110,8 @@ final class RoutineWriter {
               + (methods.size() + 1);
       if (part.statements.isEmpty()) {
         continue;
-      } else if (part.table) {
+      }
+      if (part.table) {
         evaluate.addStatement("Order$L.TAPE.run(y, at, p, t, out, to)", stage);
         type.addType(table(part));
       } else if (part.stage == 0) {
@@ -204,7 +205,7 @@ final class RoutineWriter {
       if (statement.output() >= 0) {
         code.add(Tape.STORE).add(statement.output()).add(place(node));
       } else {
-        code.add(Tape.OPERATION + node.op.ordinal()).add(place(node));
+        code.add(Tape.code(node.op)).add(place(node));
         node.operands.forEach(operand -> code.add(place(operand)));
       }
     }

@@ -54,7 +54,7 @@ public final class Node {
 
   @Override
   public int hashCode() {
-    return id * 0x9E3779B9 >>> 1;
+    return id * 0x9E3779B9;
   }
 
   @Override
