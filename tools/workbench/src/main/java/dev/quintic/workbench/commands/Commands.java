@@ -86,9 +86,12 @@ public final class Commands {
             (arguments.isEmpty() ? terminal.err() : terminal.out())
                 .print(
                     Text.format(
-                        "Usage: %s COMMAND%s [options]\n\n"
-                            + "%s\n"
-                            + "Run '%1$s COMMAND --help' for a command's options.\n",
+"""
+Usage: %s COMMAND%s [options]
+
+%s
+Run '%1$s COMMAND --help' for a command's options.
+""",
                         program, model, overview(commands)));
             return arguments.isEmpty() ? 2 : 0;
           }

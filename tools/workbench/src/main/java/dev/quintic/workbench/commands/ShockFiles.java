@@ -129,7 +129,8 @@ public final class ShockFiles {
         int period = (int) periods[i];
         if (values[i] == before) {
           continue;
-        } else if (shock) {
+        }
+        if (shock) {
           experiment.temporary(driver, period, period, values[i]);
         } else if (period == 0) {
           baselines.put(driver, values[i]);
