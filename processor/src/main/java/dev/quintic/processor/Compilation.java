@@ -3,6 +3,7 @@ package dev.quintic.processor;
 import com.sun.source.util.Trees;
 import dev.quintic.Model;
 import dev.quintic.processor.check.ClassChecks;
+import dev.quintic.processor.check.EstimationChecks;
 import dev.quintic.processor.check.StructureChecks;
 import dev.quintic.processor.emit.ModelWriter;
 import dev.quintic.processor.read.Definition;
@@ -98,6 +99,7 @@ final class Compilation {
                   .ifPresent(
                       definition -> {
                         StructureChecks.run(definition, diagnostics);
+                        EstimationChecks.run(definition, lineage, trees, diagnostics);
                         definitions.add(definition);
                       }));
     }

@@ -83,7 +83,14 @@ public record EstimationSettings(
    * Reads the model's annotations. A parameter that has no start there starts at its value here.
    */
   public static EstimationSettings of(Parameters values) {
-    return Declarations.of(values.model()).settings(values::get);
+    Declarations declarations = Declarations.of(values.model());
+    return declarations.settings(
+        declarations.estimates().stream()
+            .map(
+                e ->
+                    Declarations.unknown(
+                        e, Double.isNaN(e.start()) ? values.get(e.name()) : e.start()))
+            .toList());
   }
 
   private static void requireSize(List<Double> entries, int n) {

@@ -50,11 +50,7 @@ public final class Estimator {
     this.workers = workers;
     for (Unknown unknown : settings.parameters()) {
       if (parameters.source(unknown.name()) != Description.Source.GIVEN) {
-        throw new RequestException(
-            "'"
-                + unknown.name()
-                + "' cannot be estimated, because it is derived. Estimate the parameters on which"
-                + " it depends.");
+        throw new RequestException(Declarations.derived(unknown.name()));
       }
     }
   }

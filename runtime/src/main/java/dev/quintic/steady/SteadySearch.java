@@ -27,8 +27,9 @@ public final class SteadySearch {
   }
 
   /** Searches over whatever the model's own steady-state methods leave open, within its bounds. */
-  public static SteadySearch run(Parameters parameters, Search search) {
-    SteadyProblem problem = new SteadyProblem(parameters, Map.of());
+  public static SteadySearch run(
+      Parameters parameters, Map<String, Double> guesses, Search search) {
+    SteadyProblem problem = new SteadyProblem(parameters, guesses);
     if (problem.unknowns.length == 0) {
       throw new RequestException(
           parameters.model().name()

@@ -73,6 +73,7 @@ public enum Message {
   BROKEN_ANNOTATION(
       "An annotation in %s has a missing or unknown value; see the compiler's message. Constants"
           + " such as LOG need an import, as in import static dev.quintic.Transform.*."),
+  ESTIMATION("%s"),
   WRITE_FAILED("The code for %s cannot be written: %s.");
 
   private final String pattern;

@@ -25,7 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The estimation annotations of a class and its parents, and the settings that they stand for. */
@@ -100,16 +99,6 @@ public final class Declarations {
     return List.copyOf(estimates.values());
   }
 
-  /** The settings, with the start of each parameter whose annotation gives none. */
-  public EstimationSettings settings(ToDoubleFunction<String> start) {
-    return settings(
-        estimates().stream()
-            .map(
-                e ->
-                    unknown(e, Double.isNaN(e.start()) ? start.applyAsDouble(e.name()) : e.start()))
-            .toList());
-  }
-
   /** The settings for these parameters. */
   public EstimationSettings settings(List<Unknown> parameters) {
     Estimation e = estimation;
@@ -142,6 +131,14 @@ public final class Declarations {
   public static Unknown unknown(Estimate estimate, double start) {
     return new Unknown(
         estimate.name(), start, estimate.lower(), estimate.upper(), estimate.width());
+  }
+
+  /** Says why a derived parameter cannot be estimated. */
+  public static String derived(String name) {
+    return "'"
+        + name
+        + "' cannot be estimated, because it is derived. Estimate the parameters on which it"
+        + " depends.";
   }
 
   /** An observed series. */

@@ -4,6 +4,7 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import dev.quintic.workbench.estimation.EstimateCommand;
 import dev.quintic.workbench.output.Terminal;
 import java.util.List;
 import java.util.Objects;
@@ -30,6 +31,7 @@ public final class Commands {
               SolveCommand::new),
           new Entry("simulate", "Simulate on given or random shocks.", SimulateCommand::new),
           new Entry("foresight", "Solve scenarios under perfect foresight.", ForesightCommand::new),
+          new Entry("estimate", "Estimate parameters by simulated moments.", EstimateCommand::new),
           new Entry("accuracy", "Measure Euler errors, or compare methods.", AccuracyCommand::new));
 
   /** A command, with a line for the help. */

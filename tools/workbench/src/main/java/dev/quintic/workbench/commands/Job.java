@@ -6,8 +6,10 @@ import dev.quintic.model.Parameters;
 import dev.quintic.paths.PathSettings;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.SolveSettings;
+import dev.quintic.workbench.estimation.ResultFile;
 import dev.quintic.workbench.output.Results;
 import dev.quintic.workbench.output.Terminal;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +29,11 @@ public final class Job {
   private final MethodOptions method;
 
   /** The shared options that nothing has asked for yet. One that was given earns a warning. */
-  private final Set<String> unused = new LinkedHashSet<>(List.of("--seed", "--variables"));
+  private final Set<String> unused =
+      new LinkedHashSet<>(List.of("--seed", "--variables", "--from"));
 
   private @Nullable CompiledModel model;
+  private @Nullable Map<String, Double> estimates;
 
   Job(
       ModelSource source,
@@ -81,10 +85,24 @@ public final class Job {
     return Assignments.numbers("--set", shared.set);
   }
 
-  /** The model's parameters, with those changes. */
+  /** The values of --from. */
+  public Map<String, Double> estimates() {
+    use(List.of("--from"));
+    if (estimates == null) {
+      estimates =
+          shared.from == null
+              ? Map.of()
+              : ResultFile.values(shared.from, model().parameters(), terminal::warn);
+    }
+    return estimates;
+  }
+
+  /** The model's parameters, with the values of --from and then those of --set. */
   public Parameters parameters() {
     Parameters parameters = model().parameters();
-    for (Map.Entry<String, Double> change : changes().entrySet()) {
+    Map<String, Double> values = new LinkedHashMap<>(estimates());
+    values.putAll(changes());
+    for (Map.Entry<String, Double> change : values.entrySet()) {
       parameters = parameters.with(change.getKey(), change.getValue());
     }
     return parameters;

@@ -15,6 +15,12 @@ final class SharedOptions {
   List<String> set = new ArrayList<>();
 
   @Option(
+      names = "--from",
+      paramLabel = "FILE",
+      description = "Take the parameters from an estimation's result.json.")
+  @Nullable Path from;
+
+  @Option(
       names = "--define",
       paramLabel = "NAME=VALUE",
       description = "Set a macro of a .mod file. May be repeated.")

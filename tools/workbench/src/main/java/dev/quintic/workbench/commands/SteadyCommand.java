@@ -1,15 +1,21 @@
 package dev.quintic.workbench.commands;
 
+import dev.quintic.Optimizer;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import dev.quintic.optimization.Search;
 import dev.quintic.policy.Observer;
 import dev.quintic.spi.Description.Source;
 import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySearch;
 import dev.quintic.steady.SteadySolver;
+import dev.quintic.workbench.estimation.SearchOptions;
 import dev.quintic.workbench.output.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code steady}. */
@@ -23,10 +29,19 @@ final class SteadyCommand extends ModelCommand {
   @Option(names = "--transformed", description = "Report in the units of the approximation.")
   private boolean transformed;
 
+  @Mixin private final SearchOptions search = new SearchOptions();
+
+  private SteadyPoint solve(Job job, Map<String, Double> starts) {
+    if (!search.given()) {
+      return SteadySolver.solve(job.parameters(), starts);
+    }
+    Search chosen = search.over(Search.with(Optimizer.LEVENBERG_MARQUARDT).withSeed(job.seed()));
+    return SteadySearch.run(job.parameters(), starts, chosen).steadyState();
+  }
+
   @Override
   protected void run(Job job) {
-    SteadyPoint steady =
-        SteadySolver.solve(job.parameters(), Assignments.numbers("--guess", guesses));
+    SteadyPoint steady = solve(job, Assignments.numbers("--guess", guesses));
     CompiledModel model = job.model();
     Observer observer = new Observer(steady);
     double[] values = observer.observe(steady.transformed(), new double[model.shocks().size()]);

@@ -10,6 +10,7 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonWriter;
 import dev.quintic.ModelException;
 import dev.quintic.internal.Text;
+import dev.quintic.workbench.commands.Assignments;
 import dev.quintic.workbench.data.DataFile;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -42,7 +43,7 @@ final class Json {
   }
 
   Json put(String name, Enum<?> value) {
-    return put(name, Words.of(value));
+    return put(name, Assignments.word(value));
   }
 
   Json put(String name, boolean value) {

@@ -2,7 +2,6 @@ package dev.quintic.workbench.estimation;
 
 import dev.quintic.ModelException;
 import dev.quintic.estimation.EstimationSettings;
-import dev.quintic.estimation.Estimator;
 import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Observable;
 import dev.quintic.estimation.Weighting;
@@ -12,6 +11,8 @@ import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.spi.Description;
+import dev.quintic.workbench.commands.Assignments;
+import dev.quintic.workbench.commands.Commands;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -19,7 +20,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 
 /** Everything that decides an estimation's answer, as its result and its checkpoints record it. */
 final class Provenance {
@@ -29,10 +29,7 @@ final class Provenance {
     CompiledModel model = job.parameters().model();
     Json data = new Json().put("hash", dataHash(job)).put("periods", job.data().periods());
     return new Json()
-        .put(
-            "version",
-            Objects.requireNonNullElse(
-                Estimator.class.getPackage().getImplementationVersion(), "development"))
+        .put("version", Commands.version())
         .put(
             "model",
             new Json()
@@ -69,7 +66,7 @@ final class Provenance {
         .put("tau", settings.replicas().tau())
         .put("paths", settings.replicas().count())
         .put("burnIn", settings.replicas().burnIn())
-        .put("weights", Json.texts(weighting.steps().stream().map(Words::of).toList()))
+        .put("weights", Json.texts(weighting.steps().stream().map(Assignments::word).toList()))
         .put("weightMatrix", Json.numbers(weighting.given()))
         .put("iterate", weighting.iterate())
         .put("centring", weighting.centring())

@@ -11,6 +11,7 @@ import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.spi.Description;
+import dev.quintic.workbench.commands.Assignments;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -156,7 +157,7 @@ public final class ResultFile {
         Json.member(entry, "name").getAsString(),
         value,
         Stream.of(Kind.values())
-            .filter(k -> Words.of(k).equals(kind) && Double.isFinite(value))
+            .filter(k -> Assignments.word(k).equals(kind) && Double.isFinite(value))
             .findFirst()
             .orElseThrow(() -> new JsonParseException("no such kind")));
   }
