@@ -42,6 +42,11 @@ public final class Shocks {
     return loadings.length;
   }
 
+  /** Whether the shocks can be drawn, which takes more than their moments. */
+  public boolean hasDistribution() {
+    return givenMoments.isEmpty();
+  }
+
   /** Whether the shocks are jointly normal. */
   public boolean isNormal() {
     return normal && givenMoments.isEmpty();

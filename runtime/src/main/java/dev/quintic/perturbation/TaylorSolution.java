@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -97,6 +98,16 @@ public final class TaylorSolution implements Policy {
   /** The same solution as a pruned policy, which cannot explode. */
   public Policy pruned() {
     return order() == 1 ? this : new Pruned();
+  }
+
+  /** The solution of which a policy is the pruned form, if it is one. Order 1 needs no pruning. */
+  public static Optional<TaylorSolution> behindPruned(Policy policy) {
+    if (policy instanceof Pruned pruned) {
+      return Optional.of(pruned.solution());
+    }
+    return policy instanceof TaylorSolution plain && plain.order() == 1
+        ? Optional.of(plain)
+        : Optional.empty();
   }
 
   private int[] withLagged(int[] wanted) {
@@ -235,6 +246,10 @@ public final class TaylorSolution implements Policy {
   }
 
   private final class Pruned implements Policy {
+    TaylorSolution solution() {
+      return TaylorSolution.this;
+    }
+
     @Override
     public SteadyPoint steadyState() {
       return steady;

@@ -1,0 +1,107 @@
+package dev.quintic.analysis;
+
+import dev.quintic.ConvergenceException;
+import dev.quintic.internal.Dense;
+import dev.quintic.perturbation.Root;
+import dev.quintic.perturbation.TaylorSolution;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Splits a first-order system z' = A z + B ε' into its stable part and its unit roots. */
+final class UnitRoots {
+  private static final int MOST_STEPS = 100;
+
+  /** A lasting effect below this share of its own terms is rounding. */
+  private static final double CANCELLED = 1e-8;
+
+  /** The projection on the stable invariant subspace, along the other. */
+  final double[][] stable;
+
+  /** The directions in which shocks move the state for good. */
+  private final List<double[]> lasting = new ArrayList<>();
+
+  private final double[] sizes;
+
+  UnitRoots(TaylorSolution solution, double[][] a, double[][] impacts) {
+    int n = a.length;
+    double slowest =
+        solution.roots().stream()
+            .filter(root -> root.isStable() && !root.isUnit())
+            .mapToDouble(Root::modulus)
+            .max()
+            .orElse(0);
+    stable = projection(a, (Math.max(slowest, 0.5) + 1 - 1e-6) / 2);
+    sizes = new double[n];
+    double[][] effects = impacts;
+    double[][] forward = Dense.transpose(a, n);
+    double[][] project = Dense.transpose(stable, n);
+    for (int t = 0; t < n; t++) {
+      double[][] fading = Dense.multiply(effects, project, n);
+      for (int shock = 0; shock < effects.length; shock++) {
+        double[] rest = effects[shock].clone();
+        Dense.addScaled(rest, -1, fading[shock]);
+        lasting.add(rest);
+        for (int i = 0; i < n; i++) {
+          sizes[i] = Math.max(sizes[i], Math.max(Math.abs(rest[i]), Math.abs(effects[shock][i])));
+        }
+      }
+      effects = Dense.multiply(effects, forward, n);
+    }
+  }
+
+  static boolean arePresent(TaylorSolution solution) {
+    return solution.roots().stream().anyMatch(Root::isUnit);
+  }
+
+  /**
+   * The limit of P = (I + (A / radius)^m)⁻¹, which is 1 on roots inside the radius and 0 on the
+   * others. The step P² (P² + (I - P)²)⁻¹ doubles m without forming the power.
+   */
+  private static double[][] projection(double[][] a, double radius) {
+    int n = a.length;
+    double[][] start = new double[n][n];
+    for (int i = 0; i < n; i++) {
+      Dense.addScaled(start[i], 1 / radius, a[i]);
+      start[i][i] += 1;
+    }
+    double[][] p = Dense.inverse(start);
+    for (int step = 0; step < MOST_STEPS; step++) {
+      double[][] square = Dense.multiply(p, p, n);
+      double[][] below = new double[n][n];
+      for (int i = 0; i < n; i++) {
+        Dense.addScaled(below[i], 2, square[i]);
+        Dense.addScaled(below[i], -2, p[i]);
+      }
+      boolean last = Dense.largest(below) < 1e-9 * Math.max(1, Dense.largest(p));
+      for (int i = 0; i < n; i++) {
+        below[i][i] += 1;
+      }
+      p = Dense.multiply(square, Dense.inverse(below), n);
+      if (last) {
+        return p;
+      }
+    }
+    throw new ConvergenceException(
+        "The unit roots could not be told from the stable ones. Check the model's persistence.");
+  }
+
+  /**
+   * Whether shocks move {@code row} z for good. {@code terms} are the sizes that went into the row.
+   */
+  boolean move(double[] row, double[] terms, double noise) {
+    double scale = 0;
+    for (int i = 0; i < row.length; i++) {
+      scale += (Math.abs(row[i]) + Math.abs(terms[i])) * sizes[i];
+    }
+    for (double[] direction : lasting) {
+      double effect = 0;
+      for (int i = 0; i < row.length; i++) {
+        effect += row[i] * direction[i];
+      }
+      if (Math.abs(effect) > CANCELLED * scale + noise) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
