@@ -14,14 +14,22 @@ public class NewKeynesianFloor extends NewKeynesian {
   @Parameter(label = "Lowest gross interest rate")
   double floor = 1;
 
+  @Exogenous(label = "Convenience yield of bonds")
+  double premium = 0;
+
   @Override
   double policy() {
     return eq(R, max(floor, pibar / beta * exp(taylorRule())));
   }
 
-  /** Households turn patient for two years, and the rate falls to its floor. */
+  @Override
+  double bonds() {
+    return eq(1, discount() * R * exp(premium) / lead(infl));
+  }
+
+  /** Households flee to safe bonds for six quarters, and the rate falls to its floor. */
   @Scenario
   void slump(Changes changes) {
-    changes.temporary("ed", 1, 8, -0.1);
+    changes.temporary("premium", 1, 6, 0.012);
   }
 }

@@ -4,10 +4,14 @@ import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +20,9 @@ import java.util.stream.IntStream;
 final class Diagnosis {
   /** An entry of a null vector counts from this share of the largest on. */
   private static final double SHARE = 0.05;
+
+  private static final int MOST_EXAMINED = 8;
+  private static final int MOST_SHOWN = 3;
 
   private Diagnosis() {}
 
@@ -45,20 +52,75 @@ final class Diagnosis {
             + " for "
             + Text.count(system.forward.length, "forward-looking variable");
     if (stable > system.lagged.length) {
-      Root root = sorted.get(stable - 1);
+      List<Root> falling = new ArrayList<>(sorted.subList(0, stable));
+      Collections.reverse(falling);
       return new IndeterminacyException(
           Text.format(
-              "The model has many stable solutions (indeterminacy): %s. The largest stable root has"
-                  + " modulus %s and moves %s. Check that policy rules react strongly enough, and"
-                  + " that no stock or shock process is dated a period late.",
-              counts, Text.number(root.modulus()), Text.list(variablesBehind(system, root))));
+              "The model has many stable solutions (indeterminacy): %s. A stable root should be"
+                  + " explosive:%s\n"
+                  + "Check that policy rules react strongly enough, and that no stock or shock"
+                  + " process is dated a period late.",
+              counts, suspects(system, falling, root -> movesNoState(system, root))));
     }
-    Root root = sorted.get(stable);
     return new NoStableSolutionException(
         Text.format(
-            "The model has no stable solution: %s. The smallest explosive root has modulus %s and"
-                + " moves %s. Check the parameters that govern these, and their timing.",
-            counts, Text.number(root.modulus()), Text.list(variablesBehind(system, root))));
+            "The model has no stable solution: %s. An explosive root should be stable:%s\n"
+                + "Check the parameters that govern these variables, and their timing.",
+            counts,
+            suspects(
+                system,
+                sorted.subList(stable, sorted.size()),
+                root -> looksOnlyBack(system, root))));
+  }
+
+  /** A line per root that is certainly at fault, or else for those nearest the unit circle. */
+  private static String suspects(
+      LinearSystem system, List<Root> nearestFirst, Predicate<Root> certain) {
+    List<Root> candidates =
+        nearestFirst.stream()
+            .filter(root -> root.imaginary() >= -1e-9)
+            .limit(MOST_EXAMINED)
+            .toList();
+    List<Root> culprits =
+        candidates.stream()
+            .filter(root -> Double.isFinite(root.modulus()))
+            .filter(certain)
+            .toList();
+    return (culprits.isEmpty() ? candidates : culprits)
+        .stream()
+            .limit(MOST_SHOWN)
+            .map(
+                root ->
+                    "\n  modulus "
+                        + Text.number(root.modulus(), 7)
+                        + ", which moves "
+                        + Text.list(variablesBehind(system, root)))
+            .collect(Collectors.joining());
+  }
+
+  /** No expectation can offset a root that arises in equations without leads. */
+  private static boolean looksOnlyBack(LinearSystem system, Root root) {
+    double[] weights = nullModuli(system, root, true);
+    return IntStream.range(0, weights.length)
+        .allMatch(e -> weights[e] < 1e-8 || Dense.largest(system.lead[e]) == 0);
+  }
+
+  /** No initial condition pins down a root that leaves the lagged variables alone. */
+  private static boolean movesNoState(LinearSystem system, Root root) {
+    return root.modulus() > 1e-6
+        && Dense.largest(Dense.entries(nullModuli(system, root, false), system.lagged)) < 1e-8;
+  }
+
+  /** The weights of the variables, or of the equations, in the null vector at a root. */
+  private static double[] nullModuli(LinearSystem system, Root root, boolean ofEquations) {
+    double a = root.real();
+    double b = root.imaginary();
+    boolean finite = Double.isFinite(a);
+    double[][] re = finite ? system.combine(a * a - b * b, a, 1) : system.combine(1, 1e-6, 1e-12);
+    double[][] im = finite ? system.combine(2 * a * b, b, 0) : system.combine(0, 0, 0);
+    return ofEquations
+        ? nullModuli(Dense.transpose(re, re.length), Dense.transpose(im, im.length))
+        : nullModuli(re, im);
   }
 
   static NoStableSolutionException explosiveProcess(LinearSystem system, Root root) {
@@ -84,13 +146,7 @@ final class Diagnosis {
   }
 
   static List<String> variablesBehind(LinearSystem system, Root root) {
-    double a = root.real();
-    double b = root.imaginary();
-    boolean finite = Double.isFinite(a);
-    double[] weights =
-        nullModuli(
-            finite ? system.combine(a * a - b * b, a, 1) : system.combine(1, 1e-6, 1e-12),
-            finite ? system.combine(2 * a * b, b, 0) : system.combine(0, 0, 0));
+    double[] weights = nullModuli(system, root, false);
     // Static variables only follow the others.
     double[] dynamic = new double[weights.length];
     IntStream.concat(Arrays.stream(system.lagged), Arrays.stream(system.forward))

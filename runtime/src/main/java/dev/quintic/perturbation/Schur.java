@@ -43,7 +43,9 @@ final class Schur {
     }
     SchurTransformer real = n < 2 ? null : realForm(balanced);
     t = new ComplexRows(real == null ? balanced : real.getT().getData(), true);
-    q = new ComplexRows(real == null ? new double[][] {{1}} : real.getP().getData(), true);
+    q =
+        new ComplexRows(
+            real == null ? Arrays.copyOf(new double[][] {{1}}, n) : real.getP().getData(), true);
     for (int i = 0; i < n; i++) {
       t.re[i][i] -= shift;
       Arrays.fill(t.re[i], 0, Math.max(0, i - 1), 0);

@@ -99,15 +99,44 @@ final class StaticSystem {
   }
 
   /**
+   * The unit of each unknown. A tiny value is a rounded zero only if its equations are defined at
+   * zero. Otherwise a search that lets the whole economy shrink to nothing would seem to have
+   * succeeded.
+   */
+  private double[] units(double[] x) {
+    double[] units = new double[size];
+    double[] rounded = x.clone();
+    for (int v = 0; v < size; v++) {
+      units[v] = unit(x[v]);
+      rounded[v] = x[v] != 0 && Math.abs(x[v]) < ZERO ? 0 : x[v];
+    }
+    if (!Arrays.equals(rounded, x)) {
+      evaluate(rounded);
+      double[] atZero = report.clone();
+      evaluate(x);
+      for (int k = 0; k < pattern.length; k += 2) {
+        int v = pattern[k + 1];
+        if (x[v] != 0
+            && Double.isFinite(report[pattern[k]])
+            && !Double.isFinite(atZero[pattern[k]])) {
+          units[v] = Math.abs(x[v]);
+        }
+      }
+    }
+    return units;
+  }
+
+  /**
    * The equations that do not hold. The tolerance is absolute, but it shrinks with an equation
    * whose terms are all small, and allows for rounding in one whose terms are huge.
    */
   BitSet failures(double[] x) {
+    double[] units = units(x);
     evaluate(x);
     differentiate(x);
     double[] scale = Arrays.copyOfRange(report, size, 2 * size);
     for (int k = 0; k < jacobian.length; k++) {
-      double effect = Math.abs(jacobian[k]) * unit(x[pattern[2 * k + 1]]);
+      double effect = Math.abs(jacobian[k]) * units[pattern[2 * k + 1]];
       if (Double.isFinite(effect)) {
         scale[pattern[2 * k]] = Math.max(scale[pattern[2 * k]], effect);
       }
@@ -155,7 +184,8 @@ final class StaticSystem {
   }
 
   SteadyPoint steadyPoint(double[] x) {
+    double[] units = units(x);
     evaluate(x);
-    return new SteadyPoint(parametersAt(x), Arrays.copyOf(x, declared), report);
+    return new SteadyPoint(parametersAt(x), Arrays.copyOf(x, declared), units, report);
   }
 }

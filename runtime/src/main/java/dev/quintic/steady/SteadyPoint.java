@@ -23,12 +23,15 @@ public final class SteadyPoint {
   private final Shocks shocks;
   private final double[] constants;
   private final double[] levels;
+  private final double[] levelUnits;
   private final double[] transformed;
   private final double[] residuals;
   private final double[] largestTerms;
 
   /** {@code report} holds the residuals, largest terms and left sides of the static routine. */
-  SteadyPoint(Parameters parameters, double[] declaredLevels, double[] report) {
+  SteadyPoint(
+      Parameters parameters, double[] declaredLevels, double[] levelUnits, double[] report) {
+    this.levelUnits = levelUnits;
     this.parameters = parameters;
     CompiledModel model = parameters.model();
     int declared = model.variables().size();
@@ -148,7 +151,10 @@ public final class SteadyPoint {
   public double unit(int variable) {
     Transform transform = model().description().variables().get(variable).transform();
     boolean relative = transform == Transform.LOG || transform == Transform.LOGISTIC;
-    return relative ? 1 : StaticSystem.unit(transformed[variable]);
+    boolean declaredLevel = transform == Transform.LEVEL && variable < model().variables().size();
+    return relative
+        ? 1
+        : declaredLevel ? levelUnits[variable] : StaticSystem.unit(transformed[variable]);
   }
 
   /** The constants that the generated routines take. */

@@ -36,8 +36,8 @@ public enum Message {
   CUSTOM_TRANSFORM("The transform of '%s' %s."),
   SHOCK_VALUE("Shock '%s' %s."),
   INTEGER_DIVISION(
-      "%s divides whole numbers, so Java drops the remainder: 1/3 is 0. Write 1.0/3, or (int) if"
-          + " that is meant."),
+      "%s divides whole numbers, so Java drops the remainder: 1/3 is 0. Write 1.0/3, or assign it"
+          + " to an int if that is meant."),
   RECURSION(
       "'%s' calls itself, which cannot be differentiated. Use a loop, or make the recursive"
           + " quantity a variable."),

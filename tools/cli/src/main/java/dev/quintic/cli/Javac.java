@@ -5,6 +5,8 @@ import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,8 +14,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
+import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -21,9 +24,16 @@ import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the JDK's compiler with Quintic's processor, which has a class path of its own. */
 final class Javac {
+  private static final String IMPORTS =
+      "Check the spelling, and the imports: dev.quintic.*, static dev.quintic.Quintic.*, static"
+          + " dev.quintic.Transform.* and static java.lang.Math.*.";
+
+  private static @Nullable ClassLoader processorLoader;
+
   private Javac() {}
 
   /**
@@ -71,30 +81,25 @@ final class Javac {
             System.getProperty("java.class.path"),
             "-sourcepath",
             classes.toString(),
-            "-processorpath",
-            processorPath().stream()
-                .map(Path::toString)
-                .collect(Collectors.joining(File.pathSeparator)),
-            "-processor",
-            "dev.quintic.processor.QuinticProcessor",
             "-Aquintic.rules=" + rules);
     DiagnosticCollector<JavaFileObject> collector = new DiagnosticCollector<>();
     try (StandardJavaFileManager files =
         compiler.getStandardFileManager(collector, Locale.ROOT, StandardCharsets.UTF_8)) {
-      compiler
-          .getTask(
+      JavaCompiler.CompilationTask task =
+          compiler.getTask(
               Writer.nullWriter(),
               files,
               collector,
               options,
               null,
-              sources.stream().map(InMemory::new).toList())
-          .call();
+              sources.stream().map(InMemory::new).toList());
+      task.setProcessors(List.of(processor()));
+      task.call();
     }
     List<Remark> remarks = new ArrayList<>();
     for (Diagnostic<? extends JavaFileObject> diagnostic : collector.getDiagnostics()) {
       boolean error = diagnostic.getKind() == Diagnostic.Kind.ERROR;
-      String message = diagnostic.getMessage(Locale.ROOT);
+      String message = explained(diagnostic);
       if (error || message.startsWith("[")) {
         remarks.add(
             diagnostic.getSource() instanceof InMemory file
@@ -118,6 +123,36 @@ final class Javac {
             Comparator.comparing((Remark remark) -> sources.indexOf(remark.source()))
                 .thenComparing(Remark::line))
         .toList();
+  }
+
+  /**
+   * The loader does not see this class path, whose Hipparchus is newer than the one Symja needs.
+   */
+  private static synchronized Processor processor() throws IOException {
+    if (processorLoader == null) {
+      List<URL> urls = new ArrayList<>();
+      for (Path part : processorPath()) {
+        urls.add(part.toUri().toURL());
+      }
+      processorLoader =
+          new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    }
+    return ServiceLoader.load(Processor.class, processorLoader)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new RequestException(
+                    "Quintic's processor is missing. Start Quintic with its launcher."));
+  }
+
+  /** The compiler's words, with the cure for a forgotten import. */
+  private static String explained(Diagnostic<?> diagnostic) {
+    String message = diagnostic.getMessage(Locale.ROOT);
+    return String.valueOf(diagnostic.getCode()).startsWith("compiler.err.cant.resolve")
+        ? message.replaceAll("\\s*\\R\\s*symbol: *", ": ").replaceAll("(?s)\\R.*", "")
+            + ". "
+            + IMPORTS
+        : message;
   }
 
   private static boolean isOurs(Remark remark) {

@@ -1,0 +1,35 @@
+package dev.quintic.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintic.cli.Main;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.stream.Stream;
+
+/** What one run of the command did. */
+public record Run(int code, String out, String err) {
+  /** Runs the words of a line, followed by further arguments such as paths. */
+  public static Run of(String line, Object... more) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] arguments =
+        Stream.concat(Stream.of(line.split(" ")), Stream.of(more).map(String::valueOf))
+            .toArray(String[]::new);
+    return new Run(
+        Main.run(new PrintWriter(out), new PrintWriter(err), arguments),
+        out.toString(),
+        err.toString());
+  }
+
+  public Run succeeded() {
+    assertThat(code).as(err).isZero();
+    return this;
+  }
+
+  public Run failed(int expectedCode, String... words) {
+    assertThat(code).as(err).isEqualTo(expectedCode);
+    assertThat(err).contains(words).doesNotContain("Exception", "\tat ", "Quintic itself");
+    return this;
+  }
+}

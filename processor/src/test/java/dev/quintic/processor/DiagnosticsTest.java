@@ -1,0 +1,290 @@
+package dev.quintic.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintic.processor.report.Message;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import javax.tools.Diagnostic;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * In these sources, a line that ends in {@code //! words} must get a message with those words, and
+ * no other may.
+ */
+class DiagnosticsTest {
+  private static final String IMPORTS =
+      "import static dev.quintic.Quintic.*; import static dev.quintic.Transform.*; import static"
+          + " java.lang.Math.*; import dev.quintic.*; ";
+
+  @TempDir Path folder;
+
+  private List<Diagnostic<? extends JavaFileObject>> compile(
+      String source, String output, String... more) throws IOException {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    DiagnosticCollector<JavaFileObject> collector = new DiagnosticCollector<>();
+    JavaFileObject file =
+        new SimpleJavaFileObject(
+            java.net.URI.create("memory:///Source.java"), JavaFileObject.Kind.SOURCE) {
+          @Override
+          public CharSequence getCharContent(boolean ignoreErrors) {
+            return IMPORTS + source;
+          }
+        };
+    List<String> options =
+        new ArrayList<>(
+            List.of(
+                "-Xlint:all,-processing,-auxiliaryclass",
+                "-d",
+                Files.createDirectories(folder.resolve(output)).toString(),
+                "-classpath",
+                System.getProperty("java.class.path")
+                    + File.pathSeparator
+                    + folder.resolve("library")));
+    options.addAll(List.of(more));
+    JavaCompiler.CompilationTask task =
+        compiler.getTask(null, null, collector, options, null, List.of(file));
+    task.setProcessors(List.of(new QuinticProcessor()));
+    task.call();
+    return collector.getDiagnostics();
+  }
+
+  private void assertMessages(String source) throws IOException {
+    Map<Long, String> said = new TreeMap<>();
+    for (Diagnostic<?> diagnostic : compile(source, "out")) {
+      said.merge(diagnostic.getLineNumber(), diagnostic.getMessage(Locale.ROOT), String::concat);
+    }
+    List<String> lines = source.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      String[] parts = lines.get(i).split("//! ");
+      String message = said.remove(i + 1L);
+      if (parts.length == 1) {
+        assertThat(message).as(lines.get(i)).isNull();
+      } else {
+        assertThat(message).as(lines.get(i)).contains(parts[1].split(" ~ "));
+      }
+    }
+    assertThat(said).isEmpty();
+  }
+
+  @Test
+  void javaThatCannotBeDifferentiatedIsReportedAllAtOnce() throws IOException {
+    assertMessages(
+        """
+        @Model class M {
+          @Parameter double alpha = 0.3;
+          @Variable double x;
+          @Variable double[] v = new double[2];
+          double plain = 2;
+          double twice(double a) {
+            return 2 * twice(a); //! [Recursion] 'twice'
+          }
+          @Equation double a() { return eq(x, twice(x)); }
+          @Equation double b() {
+            x = 1; //! [SideEffect] ~ 'x'
+            return eq(x, 1);
+          }
+          @Equation double c() { return eq(x, random()); } //! [OpaqueCall] ~ 'random' ~ @Opaque
+          @Equation double d() { return eq(x, alpa); } //! [UndeclaredName] ~ Did you mean 'alpha'?
+          @Equation double e() { return eq(x, plain); } //! [UnmarkedField] 'plain'
+          @Equation double f() { return eq(x, v[2]); } //! [IndexRange] Index 2
+          @Equation double g() { return eq(x, lag(x, (int) alpha)); } //! [NotConstant]
+          @Equation double h() { return x; } //! [MissingEq]
+          @Equation double i() { return eq(x, 2 ^ 3); } //! [PowerOperator]
+          @Equation double j() { return eq(x, new Object().hashCode()); } //! [Unsupported]
+          @Equation double k(int j) { return eq(x, j); } //! [MethodShape]
+          @Equation double l() { double[] alias = v; alias[0] = 1; return eq(x, 1); } //! [SideEffect] ~ 'v'
+          @Equation double m() { double s = 0; while (s < x) { s++; } return eq(x, s); } //! [NotConstant] The range of a loop
+          @Equation double n() { while (true) { continue; } } //! [TooLong]
+          @ShockProcess double o() { return eq(x, lag(x)); } //! [ProcessTiming]
+          @Series double p() { return lead(x); } //! [SeriesLead]
+        }
+        """);
+  }
+
+  @Test
+  void integerDivisionIsFoundWhereverItBecomesARealNumber() throws IOException {
+    assertMessages(
+        """
+        @Calibrate(name = "alpha", value = 1/4) //! [IntegerDivision] 1 / 4
+        @Model class M {
+          static final int N = 4;
+          static final double THIRD = 1/3; //! [IntegerDivision]
+          @Parameter double alpha = 1/3; //! [IntegerDivision]
+          @Parameter double[] w = each(N / 2, j -> j / N); //! [IntegerDivision] j / N
+          @Variable double x;
+          @Equation double a() { return eq(x, pow(alpha, 1 - 1/2) * w[N / 4] * Helper.half()); } //! [IntegerDivision] 1 / 2
+          @SteadyState void rest() {
+            int middle = N / 2;
+            x = 4 / 2 * middle * 1.0 / 3 ;
+            x *= (2 / 3); //! [IntegerDivision]
+          }
+        }
+        class Helper {
+          static double half() { return 1 / 2; } //! [IntegerDivision]
+        }
+        """);
+  }
+
+  @Test
+  void leftOverVariablesAndEquationsAreNamed() throws IOException {
+    assertMessages(
+        """
+        @Model class Few { //! [EquationCount] The model has 2 equations for 4 variables. Too few equations determine y, z, idle:
+          @Variable double x, y, z;
+          @Variable double idle; //! [Unused] Variable 'idle'
+          @Parameter double spare = 1; //! [Unused] Parameter 'spare'
+          @Shock double e; //! [Unused] Shock 'e'
+          @Equation double a() { return eq(x, 1); }
+          @Equation double b() { return eq(y, z + x); }
+        }
+        @Model class Many { //! [EquationCount] ~ The equations a, b, empty have too few
+          @Variable double x, y;
+          @Equation double a() { return eq(x, 1); }
+          @Equation double b() { return eq(x, lag(x)); }
+          @Equation double c() { return eq(y, x); }
+          @Equation double empty() { return eq(1, 1); } //! [EmptyEquation]
+        }
+        @Model class Both { //! [StructurallySingular] ~ determine y, z ~ The equations a, b have
+          @Variable double x, y, z;
+          @Equation double a() { return eq(x, 1); }
+          @Equation double b() { return eq(x, 2); }
+          @Equation double c() { return eq(y, z); }
+        }
+        """);
+  }
+
+  @Test
+  void mistimedStocksAreWarnedOf() throws IOException {
+    assertMessages(
+        """
+        @Model class M {
+          @Parameter double delta = 0.1, alpha = 0.3;
+          @Variable double k, h, z, i, y, pi;
+          @Variable(predetermined = true) double b; //! [MistimedStock] 'b' ~ lead(b)
+          @Shock double e;
+          @Equation double capital() { return eq(lead(k), (1 - delta) * k + i); } //! [MistimedStock] 'k' ~ predetermined = true
+          @Equation double human() { return eq(h, (1 - delta) * lag(h) + i); } //! [MistimedStock] 'h' ~ lag(h)
+          @Equation double law() { return eq(lead(z), 0.9 * z + lead(e)); } //! [MistimedStock] 'z' ~ @ShockProcess
+          @Equation double bonds() { return eq(b, 0.5 * lag(b) + i); }
+          @Equation double output() { return eq(y, z * pow(h, alpha)); }
+          @Equation double saving() { return eq(i, 0.2 * y); }
+          @Equation double phillips() { return eq(pi, 0.99 * lead(pi) + y); }
+        }
+        """);
+  }
+
+  @Test
+  void mistakesInDeclarationsAreReported() throws IOException {
+    assertMessages(
+        """
+        @Model(order = 6) class A { //! [OrderRange] ~ [OpaqueOrder] ~ [ModelClass]
+          A(int unusable) {}
+          @Parameter int whole = 1; //! [FieldType]
+          @Parameter double unset; //! [UnsetParameter]
+          @Parameter double derived = 2 * unset; //! [DerivedParameter]
+          @Parameter double[] open; //! [ArraySize]
+          @Variable(transform = LOG) double x = -1; //! [Bounds] ~ guess -1
+          @Variable(transform = CUSTOM, trend = "xx") double y; //! [CustomTransform] ~ [UnknownName] ~ Did you mean 'x'?
+          @Shock(name = "x") double e = 0.01; //! [ShockValue] ~ [DuplicateName]
+          @Opaque static double f(double a) { return a; }
+          @Opaque double g(double a) { return a + whole + open[0]; } //! [MethodShape] ~ be static
+          @Equation double a() { return eq(x, f(e)); }
+          @Equation double b() { return eq(y, derived); }
+          @SteadyState void rest() { derived = 1; }
+          @Scenario void plan() {} //! [MethodShape] ~ a Changes
+          @SteadyTarget(parameter = "unsett") double t() { return eq(x, 1); } //! [UnknownName] ~ 'unset'
+        }
+        @Model class Base {
+          @Parameter double beta = 1;
+          @Variable double x;
+          @Equation double a() { return eq(x, beta); }
+        }
+        @Calibrate(name = "bta", value = 1) class Child extends Base { //! [UnknownName] ~ Did you mean 'beta'?
+          double beta = 2; //! [HiddenField] ~ @Calibrate
+        }
+        class Forgotten { //! [NotAModel]
+          @Equation double a() { return eq(1, 1); }
+        }
+        """);
+  }
+
+  @Test
+  void anAnnotationThatJavaCannotReadIsExplained() throws IOException {
+    assertThat(
+            compile(
+                "@Model(order = K) class M { @Variable double x; @Equation double a() { return"
+                    + " eq(x, 1); } }",
+                "out"))
+        .anyMatch(diagnostic -> diagnostic.getMessage(Locale.ROOT).contains("[BrokenAnnotation]"));
+  }
+
+  @Test
+  void aLibrarysBodiesAreReadFromItsResourceOrElseMissedClearly() throws IOException {
+    assertThat(
+            compile(
+                """
+                @Model class Base { @Variable double x; @Equation double a() { return eq(x, 1); } }
+                class Formulas { static double twice(double a) { return 2 * a; } }
+                """,
+                "library"))
+        .isEmpty();
+    String child =
+        "class Child extends Base { @Variable double y; @Equation double b() { return eq(y,"
+            + " Formulas.twice(x)); } }";
+    assertMessages(child);
+    assertThat(Files.readString(folder.resolve("out/Child_Path.java"))).contains("2.0 * x", "// a");
+    Files.writeString(folder.resolve("library/Base.bodies"), "quintic-bodies 99\n");
+    assertMessages(child + " //! [StoredBodies] ~ Base");
+  }
+
+  @Test
+  void theGeneratedCodeIsFreeOfWarningsAndTheSameEachTime() throws IOException {
+    String source =
+        """
+        @Model(order = 5) class M {
+          @Parameter double a = 0.1;
+          @Variable(transform = LOG) double x, y;
+          @Shock double e;
+          @Equation double first() { return eq(x, pow(lag(x, 2), a) * exp(e) + max(y, 0)); }
+          @Equation double second() { return eq(y, normcdf(lead(x, 2) / y)); }
+        }
+        """;
+    assertThat(compile(source, "one", "-Werror")).isEmpty();
+    assertThat(compile(source, "two", "-Werror")).isEmpty();
+    String[] files = folder.resolve("one").toFile().list();
+    assertThat(files)
+        .contains(
+            "M_Code.java",
+            "M_Static.java",
+            "M_Path.java",
+            "M_Derivatives.java",
+            "M_Kernels.java",
+            "M.bodies");
+    for (String file : files) {
+      assertThat(folder.resolve("two").resolve(file))
+          .hasSameBinaryContentAs(folder.resolve("one").resolve(file));
+    }
+  }
+
+  @Test
+  void theManualExplainsEveryMessage() throws IOException {
+    assertThat(Files.readString(Path.of("../docs/diagnostics.md")))
+        .contains(
+            Arrays.stream(Message.values()).map(message -> "`" + message.tag() + "`").toList());
+  }
+}
