@@ -30,6 +30,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
+    <processor.build>${maven.multiModuleProjectDirectory}/processor/${build.folder}</processor.build>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.quintic</nullaway.options>
     <!-- Further Error Prone options of one module. -->
     <errorprone.options>-XepDisableWarningsInGeneratedCode</errorprone.options>
@@ -134,7 +135,7 @@
           <version>3.6.1</version>
           <configuration>
             <systemPropertyVariables>
-              <quintic.processor>${maven.multiModuleProjectDirectory}/processor/${build.folder}</quintic.processor>
+              <quintic.processor>${processor.build}/classes${path.separator}${processor.build}/classpath.txt</quintic.processor>
               <quintic.cache>${project.build.directory}/model-cache</quintic.cache>
             </systemPropertyVariables>
           </configuration>

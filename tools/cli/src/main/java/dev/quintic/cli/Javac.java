@@ -11,11 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
-import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -37,22 +37,26 @@ final class Javac {
   private Javac() {}
 
   /**
-   * The processor and its libraries. The property quintic.processor names a folder of their jars,
-   * or the processor's build folder.
+   * The processor and its libraries, from the property quintic.processor. That is a class path in
+   * which a folder of jars, and a .txt file with a further class path, stand for what they hold.
    */
   static List<Path> processorPath() throws IOException {
-    Path home = Path.of(System.getProperty("quintic.processor", ""));
-    Path listing = home.resolve("classpath.txt");
-    if (Files.exists(listing)) {
-      return Stream.concat(
-              Stream.of(home.resolve("classes")),
-              Stream.of(Files.readString(listing).strip().split(File.pathSeparator, -1))
-                  .map(Path::of))
-          .toList();
+    return expand(System.getProperty("quintic.processor", ""));
+  }
+
+  private static List<Path> expand(String classPath) throws IOException {
+    List<Path> parts = new ArrayList<>();
+    for (String part : classPath.strip().split(File.pathSeparator, -1)) {
+      File[] jars = new File(part).listFiles((folder, name) -> name.endsWith(".jar"));
+      if (part.endsWith(".txt")) {
+        parts.addAll(expand(Files.readString(Path.of(part))));
+      } else if (jars != null && jars.length > 0) {
+        Arrays.stream(jars).sorted().map(File::toPath).forEach(parts::add);
+      } else if (!part.isEmpty()) {
+        parts.add(Path.of(part));
+      }
     }
-    try (Stream<Path> files = Files.list(home)) {
-      return files.filter(file -> file.toString().endsWith(".jar")).sorted().toList();
-    }
+    return parts;
   }
 
   /**

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The entry point of {@code quintic COMMAND MODEL [options]}. */
 public final class Main {
@@ -21,6 +22,18 @@ public final class Main {
 
   /** Runs a command line, and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Terminal terminal = new Terminal(out, err);
+    String command = arguments.length == 0 ? "" : arguments[0];
+    List<String> options = Stream.of(arguments).skip(1).toList();
+    return switch (command) {
+      case "new" -> Commands.guarded(terminal, () -> NewProject.run(options, terminal));
+      case "completion" ->
+          Commands.guarded(terminal, () -> Completion.run(Commands.all(), options, terminal));
+      default -> runOnModel(out, err, arguments);
+    };
+  }
+
+  private static int runOnModel(PrintWriter out, PrintWriter err, String... arguments) {
     List<String> rest = new ArrayList<>(List.of(arguments));
     boolean hasModel = rest.size() > 1 && !rest.get(1).startsWith("-");
     ModelSource source =

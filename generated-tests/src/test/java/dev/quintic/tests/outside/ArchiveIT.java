@@ -1,0 +1,64 @@
+package dev.quintic.tests.outside;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.quintic.cli.TestCompiler;
+import dev.quintic.tests.Figures;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ArchiveIT {
+  @TempDir Path home;
+
+  @Test
+  void theUnpackedArchiveRunsTheMainJobAndCompilesFilesAnywhere() throws Exception {
+    Path unpacked = home.resolve("my tools");
+    try (FileSystem zip =
+            FileSystems.newFileSystem(
+                Shell.CHECKOUT.resolve("tools/cli/target/quintic-" + Shell.VERSION + ".zip"));
+        Stream<Path> entries = Files.walk(zip.getPath("/quintic-" + Shell.VERSION))) {
+      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
+        Path file = unpacked.resolve(entry.subpath(1, entry.getNameCount()).toString());
+        Files.createDirectories(file.getParent());
+        Files.copy(entry, file);
+      }
+    }
+    assertThat(unpacked.resolve("bin/quintic.cmd")).exists();
+    assertThat(unpacked.resolve("lib").toFile().list())
+        .noneMatch(name -> name.contains("matheclipse") || name.contains("spark-core"));
+    Path launcher = unpacked.resolve("bin/quintic");
+    Shell shell = new Shell(home);
+
+    assertThat(
+            shell.run(home, "bash", launcher, "estimate", "HabitRbcOnUsData", "--out", "results"))
+        .contains("etaC");
+    // Within three standard deviations of simulation noise of the first-order estimate, 1.66.
+    assertThat(Figures.read(home.resolve("results/estimates.csv")).byName().get("etaC"))
+        .isBetween(1.26, 2.06);
+
+    // The shell makes the accented names, whatever this JVM's locale; two runs compile at once.
+    Files.writeString(
+        home.resolve("Mine.java"),
+        TestCompiler.IMPORTS
+            + "@Model class Mine { @Variable double x = 1; @Equation double e() { return eq(x * x,"
+            + " 4); } }");
+    String script =
+        "d=$(printf 'mod\\303\\250les x'); mkdir \"$d\"; mv Mine.java \"$d\"; export LC_ALL=C; bash"
+            + " \"$0\" steady \"$d/Mine.java\" --out a & bash \"$0\" steady \"$d/Mine.java\" --out"
+            + " \"$d/b\" && wait $! && cp \"$d/b/steady.csv\" b.csv && rm -r \"$d\"";
+    shell.run(home, "bash", "-c", script, launcher);
+    assertThat(Figures.read(home.resolve("a/steady.csv")).byName()).containsEntry("x", 2.0);
+    assertThat(home.resolve("b.csv")).hasSameTextualContentAs(home.resolve("a/steady.csv"));
+
+    String complete =
+        "source <(bash \"$0\" completion); COMP_WORDS=(quintic simulate HabitRbc --sho);"
+            + " COMP_CWORD=3; _quintic; echo \"${COMPREPLY[@]}\"";
+    assertThat(shell.run(home, "bash", "-c", complete, launcher).strip().split(" "))
+        .containsExactlyInAnyOrder("--shocks", "--shortcut");
+  }
+}
