@@ -1,8 +1,8 @@
 package dev.quintic.internal;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
 /** Small dense matrices as arrays of rows, which unlike EJML's may have no rows or columns. */
@@ -16,9 +16,20 @@ public final class Dense {
     }
   }
 
+  /**
+   * A matrix of zeros. HotSpot allocates {@code new double[m][n]} in its runtime, which is slow.
+   */
+  public static double[][] zeros(int rows, int columns) {
+    double[][] zeros = new double[rows][];
+    for (int i = 0; i < rows; i++) {
+      zeros[i] = new double[columns];
+    }
+    return zeros;
+  }
+
   /** The product a b, where b has this many columns. Zeros of a cost nothing. */
   public static double[][] multiply(double[][] a, double[][] b, int columns) {
-    double[][] product = new double[a.length][columns];
+    double[][] product = zeros(a.length, columns);
     for (int i = 0; i < a.length; i++) {
       for (int k = 0; k < b.length; k++) {
         if (a[i][k] != 0) {
@@ -31,7 +42,7 @@ public final class Dense {
 
   /** The transpose of a matrix with this many columns. */
   public static double[][] transpose(double[][] a, int columns) {
-    double[][] transposed = new double[columns][a.length];
+    double[][] transposed = zeros(columns, a.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < columns; j++) {
         transposed[j][i] = a[i][j];
@@ -47,6 +58,15 @@ public final class Dense {
       rows[i] = a[chosen[i]];
     }
     return rows;
+  }
+
+  /** The chosen columns. */
+  public static double[][] columns(double[][] a, int[] chosen) {
+    double[][] columns = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      columns[i] = entries(a[i], chosen);
+    }
+    return columns;
   }
 
   /** The chosen entries. */
@@ -72,17 +92,20 @@ public final class Dense {
   /** The inverse. That of a singular matrix has huge or non-finite entries. */
   public static double[][] inverse(double[][] a) {
     int n = a.length;
-    if (n == 0) {
-      return a;
+    // EJML inverts column by column, which on these sparse systems takes several times as long.
+    double[][] work = new double[n][];
+    for (int i = 0; i < n; i++) {
+      work[i] = Arrays.copyOf(a[i], 2 * n);
+      work[i][n + i] = 1;
     }
-    var lu = LinearSolverFactory_DDRM.lu(n);
-    DMatrixRMaj inverse = new DMatrixRMaj(n, n);
-    if (lu.setA(new DMatrixRMaj(a))) {
-      lu.invert(inverse);
-    } else {
-      inverse.fill(Double.NaN);
+    boolean regular = Elimination.solve(work);
+    for (int i = 0; i < n; i++) {
+      work[i] = Arrays.copyOfRange(work[i], n, 2 * n);
+      if (!regular) {
+        Arrays.fill(work[i], Double.NaN);
+      }
     }
-    return inverse.get2DData();
+    return work;
   }
 
   /** The unit vector that a square matrix shrinks most. */

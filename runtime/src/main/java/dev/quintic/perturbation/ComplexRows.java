@@ -12,13 +12,13 @@ final class ComplexRows {
   final double[][] im;
 
   ComplexRows(int rows, int columns, boolean complex) {
-    this(new double[rows][columns], complex);
+    this(Dense.zeros(rows, columns), complex);
   }
 
   /** Takes over real rows. */
   ComplexRows(double[][] real, boolean complex) {
     re = real;
-    im = new double[real.length][complex && real.length > 0 ? real[0].length : 0];
+    im = Dense.zeros(real.length, complex && real.length > 0 ? real[0].length : 0);
   }
 
   double imaginary(int row, int column) {

@@ -69,8 +69,8 @@ public final class DerivativeCheck {
     int total =
         IntStream.range(0, patterns.size()).map(k -> patterns.get(k).length / (k + 2)).sum();
     double[] generated = steady.evaluate(model.code().derivatives(constants, model.order()), total);
-    double[][] automaticError = new double[model.order()][layout.variables];
-    double[][] differenceError = new double[model.order()][layout.variables];
+    double[][] automaticError = Dense.zeros(model.order(), layout.variables);
+    double[][] differenceError = Dense.zeros(model.order(), layout.variables);
     double[] weights = steady.equationWeights();
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < DIRECTIONS; trial++) {
@@ -120,7 +120,7 @@ public final class DerivativeCheck {
   /** Per equation, the directional derivative in row 0 and the sum of its terms' sizes in row 1. */
   private double[][] contract(
       int[] pattern, int order, double[] values, int first, double[] direction) {
-    double[][] sums = new double[2][layout.variables];
+    double[][] sums = Dense.zeros(2, layout.variables);
     for (int at = 0, entry = first; at < pattern.length; at += order + 1, entry++) {
       int[] columns = Arrays.copyOfRange(pattern, at + 1, at + 1 + order);
       double term =
@@ -164,7 +164,7 @@ public final class DerivativeCheck {
   /** The five-point formulas for the first two derivatives. */
   private double[][] differences(double[] direction) {
     double[][] stencils = {{1, -8, 0, 8, -1}, {-1, 16, -30, 16, -1}};
-    double[][] derivatives = new double[2][layout.variables];
+    double[][] derivatives = Dense.zeros(2, layout.variables);
     double[] residuals = new double[layout.variables];
     Routine routine = model.code().pathResiduals(constants);
     for (int i = 0; i < 5; i++) {

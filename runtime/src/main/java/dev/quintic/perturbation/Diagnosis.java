@@ -157,7 +157,7 @@ final class Diagnosis {
   static List<String> processesBehind(LinearSystem system, Root root) {
     int n = system.persistence.length;
     double[][] re = new double[n][];
-    double[][] im = new double[n][n];
+    double[][] im = Dense.zeros(n, n);
     for (int i = 0; i < n; i++) {
       re[i] = system.persistence[i].clone();
       re[i][i] -= root.real();
@@ -169,7 +169,7 @@ final class Diagnosis {
 
   private static double[] nullModuli(double[][] re, double[][] im) {
     int n = re.length;
-    double[][] embedded = new double[2 * n][2 * n];
+    double[][] embedded = Dense.zeros(2 * n, 2 * n);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {
         embedded[i][j] = re[i][j];

@@ -38,8 +38,18 @@ final class FirstOrder {
         .toList();
   }
 
-  /** A row per unknown, and a column per state. */
-  double[][] rule(Monomials monomials) {
+  /** The rule, with a row per unknown and a column per state, and the feedback at that rule. */
+  static final class Linear {
+    final double[][] rule;
+    final Feedback feedback;
+
+    Linear(double[][] rule, Feedback feedback) {
+      this.rule = rule;
+      this.feedback = feedback;
+    }
+  }
+
+  Linear solve(Monomials monomials) {
     for (Root root : processRoots) {
       if (!root.isStable()) {
         throw Diagnosis.explosiveProcess(system, root);
@@ -47,9 +57,9 @@ final class FirstOrder {
     }
     int states = system.stateUnit.length;
     int lagged = system.lagged.length;
-    double[][] endogenous =
-        Dense.multiply(system.inverseImpact(pencil.forwardRule()), system.state, lagged);
-    double[][] g = new double[endogenous.length][states];
+    Feedback feedback = new Feedback(system, pencil.forwardRule());
+    double[][] endogenous = Dense.multiply(feedback.inverse, system.state, lagged);
+    double[][] g = Dense.zeros(endogenous.length, states);
     for (int i = 0; i < g.length; i++) {
       for (int s = 0; s < lagged; s++) {
         g[i][s] = -endogenous[i][s];
@@ -58,8 +68,12 @@ final class FirstOrder {
     // Newton steps fill the exogenous columns, which are linear, and polish the others.
     double change = states == 0 ? 0 : 1;
     for (int step = 0; step < MOST_REFINEMENTS && change > 1e-13; step++) {
+      if (step > 0) {
+        feedback = new Feedback(system, Dense.rows(g, system.forward));
+      }
       double[][] correction =
-          new Sylvester(monomials, system, g).solve(Dense.transpose(residual(g), states), 1);
+          new Sylvester(monomials, system, feedback, g)
+              .solve(Dense.transpose(residual(g), states), 1);
       change = 0;
       for (int i = 0; i < g.length; i++) {
         for (int s = 0; s < states; s++) {
@@ -79,7 +93,7 @@ final class FirstOrder {
           "The linear solution cannot be computed accurately: the equations are nearly collinear,"
               + " or a stable and an explosive root nearly meet. Run check to see the roots.");
     }
-    return g;
+    return new Linear(g, feedback);
   }
 
   private double[][] residual(double[][] g) {

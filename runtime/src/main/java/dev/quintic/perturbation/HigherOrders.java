@@ -31,7 +31,12 @@ final class HigherOrders {
   private final Polynomial[] tomorrow;
 
   HigherOrders(
-      Plan plan, LinearSystem system, Transition transition, Shocks shocks, double[][] rule) {
+      Plan plan,
+      LinearSystem system,
+      Sylvester sylvester,
+      Transition transition,
+      Shocks shocks,
+      double[][] rule) {
     this.plan = plan;
     this.system = system;
     this.transition = transition;
@@ -39,11 +44,7 @@ final class HigherOrders {
     monomials = plan.monomials;
     Layout layout = system.model.layout();
     states = layout.states;
-    sylvester =
-        new Sylvester(
-            monomials,
-            system,
-            Arrays.stream(rule).map(row -> Arrays.copyOf(row, states)).toArray(double[][]::new));
+    this.sylvester = sylvester;
     moments = new double[plan.order + 1][];
     for (int d = 0; d <= plan.order; d++) {
       moments[d] = new double[monomials.count(layout.shocks, d)];
@@ -112,7 +113,7 @@ final class HigherOrders {
       for (int f = 0; f < tomorrow.length; f++) {
         ahead.compose(plan.rule, rule[system.forward[f]], tomorrow[f], k - 1, k);
       }
-      double[][] residual = new double[monomials.count(states + 1, k)][rule.length];
+      double[][] residual = Dense.zeros(monomials.count(states + 1, k), rule.length);
       for (int e = 0; e < rule.length; e++) {
         inEquations.compose(plan.equations[e], taylor, equation, k, k);
         addExpectation(equation, k, residual, e);
@@ -149,7 +150,7 @@ final class HigherOrders {
     // Per degree in x: what the risk in x' makes of the blocks solved so far, before x is moved by
     // H.
     double[][][] risk = new double[k + 1][][];
-    Arrays.setAll(risk, d -> new double[d < k - 1 ? monomials.count(states, d) : 0][forward]);
+    Arrays.setAll(risk, d -> Dense.zeros(d < k - 1 ? monomials.count(states, d) : 0, forward));
     for (int power = 0; power <= k; power++) {
       int degree = k - power;
       int at = monomials.blockStart(states, power, k);
@@ -171,7 +172,7 @@ final class HigherOrders {
         }
       }
       if (degree >= 2) {
-        addRisk(sylvester.forwardColumns(solved), degree, new int[0], risk);
+        addRisk(Dense.columns(solved, system.forward), degree, new int[0], risk);
       }
     }
   }
@@ -200,7 +201,7 @@ final class HigherOrders {
   }
 
   private double[][] derivativeAlong(int shock, double[][] p, int degree) {
-    double[][] derivative = new double[monomials.count(states, degree - 1)][system.forward.length];
+    double[][] derivative = Dense.zeros(monomials.count(states, degree - 1), system.forward.length);
     for (int x = 0; x < states; x++) {
       double loading = transition.loading(x, shock);
       for (int i = 0; i < derivative.length && loading != 0; i++) {

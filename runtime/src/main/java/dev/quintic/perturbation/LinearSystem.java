@@ -38,7 +38,7 @@ final class LinearSystem {
   LinearSystem(SteadyPoint steady, double[] derivatives) {
     model = steady.model();
     Layout layout = model.layout();
-    double[][] jacobian = new double[layout.variables][layout.columns()];
+    double[][] jacobian = Dense.zeros(layout.variables, layout.columns());
     for (int k = 0; k < layout.pattern.length / 2; k++) {
       jacobian[layout.pattern[2 * k]][layout.pattern[2 * k + 1]] = derivatives[k];
     }
@@ -85,7 +85,7 @@ final class LinearSystem {
 
   private double[][] block(double[][] rows, int[] slots, int shift) {
     int first = model.layout().column(0, shift);
-    double[][] block = new double[rows.length][slots.length];
+    double[][] block = Dense.zeros(rows.length, slots.length);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < slots.length; j++) {
         block[i][j] = rows[i][first + slots[j]];
@@ -141,7 +141,7 @@ final class LinearSystem {
 
   /** The matrix h_x that goes with the rule g_x. */
   double[][] transition(double[][] g) {
-    double[][] h = new double[stateUnit.length][stateUnit.length];
+    double[][] h = Dense.zeros(stateUnit.length, stateUnit.length);
     for (int s = 0; s < lagged.length; s++) {
       h[s] = g[lagged[s]].clone();
     }
@@ -180,7 +180,7 @@ final class LinearSystem {
   /** The balanced matrix a lead + b current + c lag, over the unknowns. */
   double[][] combine(double a, double b, double c) {
     int n = current.length;
-    double[][] sum = new double[n][n];
+    double[][] sum = Dense.zeros(n, n);
     for (int i = 0; i < n; i++) {
       Dense.addScaled(sum[i], b, current[i]);
       for (int f = 0; f < forward.length; f++) {

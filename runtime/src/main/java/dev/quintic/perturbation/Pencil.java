@@ -41,8 +41,8 @@ final class Pencil {
     this.system = system;
     lagged = system.lagged.length;
     size = lagged + system.forward.length;
-    double[][] d = new double[size][size];
-    double[][] e = new double[size][size];
+    double[][] d = Dense.zeros(size, size);
+    double[][] e = Dense.zeros(size, size);
     fill(d, e);
     double shift = Double.NaN;
     double[][] best = e;

@@ -31,14 +31,17 @@ public final class Perturbation {
     double[] derivatives = derivatives(steady, plan);
     LinearSystem system = new LinearSystem(steady, derivatives);
     FirstOrder firstOrder = new FirstOrder(system);
-    double[][] rule = firstOrder.rule(plan.monomials);
+    FirstOrder.Linear linear = firstOrder.solve(plan.monomials);
+    double[][] rule = new double[linear.rule.length][];
     for (int i = 0; i < rule.length; i++) {
-      rule[i] = Arrays.copyOf(rule[i], plan.start[order + 1]);
+      rule[i] = Arrays.copyOf(linear.rule[i], plan.start[order + 1]);
     }
     Transition transition = new Transition(steady, system, order);
     if (order > 1) {
       Arrays.setAll(derivatives, i -> derivatives[i] * plan.taylorFactor[i]);
-      new HigherOrders(plan, system, transition, steady.shocks(), rule).solve(derivatives);
+      Sylvester sylvester = new Sylvester(plan.monomials, system, linear.feedback, linear.rule);
+      new HigherOrders(plan, system, sylvester, transition, steady.shocks(), rule)
+          .solve(derivatives);
       if (!Double.isFinite(Dense.largest(rule))) {
         throw new NonFiniteDerivativeException(
             "The coefficients of order "

@@ -1,5 +1,6 @@
 package dev.quintic.perturbation;
 
+import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import java.util.Arrays;
 
@@ -12,7 +13,7 @@ final class Polynomial {
   final int[] used;
 
   Polynomial(int order) {
-    coefficients = new double[order + 1][0];
+    coefficients = Dense.zeros(order + 1, 0);
     used = new int[order + 1];
   }
 

@@ -5,6 +5,7 @@ import dev.quintic.policy.Stepper;
 import dev.quintic.spi.Layout;
 import dev.quintic.spi.Routine;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,9 +18,17 @@ final class PrunedStepper implements Stepper {
   private final Transition transition;
   private final @Nullable Routine kernel;
   private final double[] rest;
-  private final int[] others;
-  private final double[][] laggedRules;
-  private final double[][] otherRules;
+
+  /** The lagged variables, and then the other wanted ones. */
+  private final int[] variables;
+
+  /**
+   * The rules of the lagged variables up to each degree but the highest, and the whole rules of
+   * all.
+   */
+  private final PackedRows[] lower;
+
+  private final PackedRows whole;
 
   /** Part j of (x, σ) starts at (j - 1) * width. */
   private final double[] parts;
@@ -31,20 +40,22 @@ final class PrunedStepper implements Stepper {
 
   private final int[] blockStart;
   private final double[] results;
-  private final double[] totals;
 
-  PrunedStepper(TaylorSolution solution, Plan plan, int[] variables) {
+  PrunedStepper(TaylorSolution solution, Plan plan, int[] wanted) {
     this.plan = plan;
     CompiledModel model = solution.steadyState().model();
     layout = model.layout();
     transition = solution.transition();
     kernel = model.code().prunedMonomials(plan.order);
     rest = solution.steadyState().transformed();
-    others =
-        Arrays.stream(variables).filter(v -> Arrays.binarySearch(layout.lagged, v) < 0).toArray();
-    laggedRules =
-        Arrays.stream(layout.lagged).mapToObj(solution::coefficients).toArray(double[][]::new);
-    otherRules = Arrays.stream(others).mapToObj(solution::coefficients).toArray(double[][]::new);
+    variables =
+        IntStream.concat(Arrays.stream(layout.lagged), Arrays.stream(wanted)).distinct().toArray();
+    double[][] rules =
+        Arrays.stream(variables).mapToObj(solution::coefficients).toArray(double[][]::new);
+    lower = new PackedRows[plan.order];
+    Arrays.setAll(
+        lower, j -> new PackedRows(Arrays.copyOf(rules, layout.lagged.length), plan.start[j + 1]));
+    whole = new PackedRows(rules, plan.start[plan.order + 1]);
     width = layout.states + 1;
     parts = new double[plan.order * width];
     parts[layout.states] = 1;
@@ -53,8 +64,7 @@ final class PrunedStepper implements Stepper {
       blockStart[j + 1] = blockStart[j] + plan.start[j + 1];
     }
     blocks = new double[blockStart[plan.order + 1]];
-    results = new double[layout.variables];
-    totals = new double[layout.states];
+    results = whole.newResult();
   }
 
   @Override
@@ -71,43 +81,49 @@ final class PrunedStepper implements Stepper {
     } else {
       kernel.evaluate(parts, 0, blocks, 0);
     }
-    int lagged = laggedRules.length;
-    int processes = layout.processes.length;
-    Arrays.fill(totals, 0);
-    for (int j = 1, at = 0; j <= plan.order; j++, at += width) {
-      StateRule.multiply(laggedRules, blocks, blockStart[j], plan.start[j + 1], results);
-      for (int s = 0; s < lagged; s++) {
-        totals[s] += results[s];
-        parts[at + s] = results[s];
-      }
-      // The processes are linear, so they have only the parts of their shocks and their drift.
-      for (int z = 0; z < processes && j <= 2; z++) {
-        totals[lagged + z] += blocks[blockStart[j] + lagged + z];
-        double next = 0;
-        for (int k = 0; k < processes; k++) {
-          next += transition.persistence(z, k) * blocks[blockStart[j] + lagged + k];
-        }
-        parts[at + lagged + z] = j == 2 ? next + transition.drift(z) : next;
-      }
-    }
-    for (int s = 0; s < lagged; s++) {
-      values[layout.lagged[s]] = rest[layout.lagged[s]] + totals[s];
-    }
-    transition.writeProcesses(totals, values, 0);
-    writeOthers(values);
-  }
-
-  /** Variables that are no states need only the sum of their parts. */
-  private void writeOthers(double[] values) {
+    int lagged = layout.lagged.length;
     int top = blockStart[plan.order];
+    int last = (plan.order - 1) * width;
+    Arrays.fill(parts, last, last + lagged, 0);
+    // The sum of the blocks gives each variable's total, and its last part is what the others
+    // leave.
+    for (int j = 1, at = 0; j < plan.order; j++, at += width) {
+      lower[j].multiply(blocks, blockStart[j], results);
+      for (int s = 0; s < lagged; s++) {
+        parts[at + s] = results[s];
+        parts[last + s] -= results[s];
+      }
+    }
+    advanceProcesses(values);
     for (int j = 1; j < plan.order; j++) {
       for (int m = 0, from = blockStart[j], count = plan.start[j + 1]; m < count; m++) {
         blocks[top + m] += blocks[from + m];
       }
     }
-    StateRule.multiply(otherRules, blocks, top, plan.start[plan.order + 1], results);
-    for (int i = 0; i < others.length; i++) {
-      values[others[i]] = rest[others[i]] + results[i];
+    whole.multiply(blocks, top, results);
+    for (int i = 0; i < variables.length; i++) {
+      values[variables[i]] = rest[variables[i]] + results[i];
+    }
+    for (int s = 0; s < lagged; s++) {
+      parts[last + s] += results[s];
+    }
+  }
+
+  /** The processes are linear, so they have only the parts of their shocks and of their drift. */
+  private void advanceProcesses(double[] values) {
+    int lagged = layout.lagged.length;
+    int[] processes = layout.processes;
+    int second = blockStart[2] + lagged;
+    for (int z = 0; z < processes.length; z++) {
+      values[processes[z]] = rest[processes[z]] + (blocks[lagged + z] + blocks[second + z]);
+      double ofShocks = 0;
+      double ofDrift = transition.drift(z);
+      for (int k = 0; k < processes.length; k++) {
+        ofShocks += transition.persistence(z, k) * blocks[lagged + k];
+        ofDrift += transition.persistence(z, k) * blocks[second + k];
+      }
+      parts[lagged + z] = ofShocks;
+      parts[width + lagged + z] = ofDrift;
     }
   }
 

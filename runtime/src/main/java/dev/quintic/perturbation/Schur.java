@@ -61,7 +61,7 @@ final class Schur {
 
   /** diag(scale)⁻¹ A diag(scale). */
   static double[][] balanced(double[][] a, double[] scale) {
-    double[][] balanced = new double[a.length][a.length];
+    double[][] balanced = Dense.zeros(a.length, a.length);
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < a.length; j++) {
         balanced[i][j] = a[i][j] * scale[j] / scale[i];

@@ -29,7 +29,7 @@ final class Staircase {
     rest = matrix;
     size = matrix.length;
     threshold = NEGLIGIBLE * Math.max(1, Dense.largest(matrix));
-    basis = new double[size][size];
+    basis = Dense.zeros(size, size);
     for (int i = 0; i < size; i++) {
       basis[i][i] = 1;
     }

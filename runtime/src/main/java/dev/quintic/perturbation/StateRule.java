@@ -20,6 +20,7 @@ public final class StateRule {
   /** 1, and then the monomials of each degree. */
   private final double[] basis;
 
+  private final PackedRows packed;
   private final double[] results;
 
   StateRule(
@@ -36,13 +37,14 @@ public final class StateRule {
     kernel = model.code().monomials(order);
     basis = new double[monomials.count(states + 1, order)];
     basis[0] = 1;
-    results = new double[variables.length];
+    packed = new PackedRows(coefficients, basis.length);
+    results = packed.newResult();
   }
 
   /** Writes each variable's value into its slot of the row that starts at {@code values[at]}. */
   public void evaluate(double[] state, double[] values, int at) {
     fillBasis(state);
-    multiply(coefficients, basis, 0, basis.length, results);
+    packed.multiply(basis, 0, results);
     for (int i = 0; i < variables.length; i++) {
       values[at + variables[i]] = results[i];
     }
@@ -82,35 +84,6 @@ public final class StateRule {
         }
       }
       lower += monomials.count(states, d - 1);
-    }
-  }
-
-  /**
-   * Multiplies the first {@code length} entries of each row by those from {@code vector[at]} on.
-   */
-  static void multiply(double[][] rows, double[] vector, int at, int length, double[] out) {
-    // Four rows at a time share each load, and their sums do not wait for one another.
-    int last = rows.length - 1;
-    for (int i = 0; i <= last; i += 4) {
-      double[] a = rows[i];
-      double[] b = rows[Math.min(i + 1, last)];
-      double[] c = rows[Math.min(i + 2, last)];
-      double[] d = rows[Math.min(i + 3, last)];
-      double sumA = 0;
-      double sumB = 0;
-      double sumC = 0;
-      double sumD = 0;
-      for (int j = 0; j < length; j++) {
-        double entry = vector[at + j];
-        sumA += a[j] * entry;
-        sumB += b[j] * entry;
-        sumC += c[j] * entry;
-        sumD += d[j] * entry;
-      }
-      out[i] = sumA;
-      out[Math.min(i + 1, last)] = sumB;
-      out[Math.min(i + 2, last)] = sumC;
-      out[Math.min(i + 3, last)] = sumD;
     }
   }
 }

@@ -5,40 +5,28 @@ import dev.quintic.internal.Monomials;
 import java.util.Arrays;
 
 /**
- * Solves A X(x) + B X_f(H x) = -R(x) for the homogeneous polynomials X of every order, where X_f
- * are those of the forward-looking variables. Rows are monomials, and columns unknowns or
- * equations.
+ * Solves A X(x) + B X(H x) = -R(x) for the homogeneous polynomials X of every order. Rows are
+ * monomials, and columns unknowns or equations.
  *
- * <p>After multiplying by A⁻¹ only X_f is coupled. Schur forms of (A⁻¹B)_f and of H make that
- * system triangular.
+ * <p>The channels of the {@link Feedback} solve Z(x) + D Z(H x) = C(x), which the Schur forms of D
+ * and of H make triangular. The rest of X follows from them.
  */
 final class Sylvester {
   private final Monomials monomials;
   private final int[] forward;
-  private final int unknowns;
+  private final Feedback feedback;
   private final ComplexRows transition;
-  private final double[][] minusInverseTransposed;
-  private final double[][] feedbackTransposed;
-  private final Schur feedback;
   private final Schur dynamics;
 
   /** Sets up the system at the linear rule g, which has a row per unknown. */
-  Sylvester(Monomials monomials, LinearSystem system, double[][] g) {
+  Sylvester(Monomials monomials, LinearSystem system, Feedback feedback, double[][] g) {
     this.monomials = monomials;
+    this.feedback = feedback;
     forward = system.forward;
-    unknowns = g.length;
     double[][] h = system.transition(g);
     transition = new ComplexRows(h, false);
-    double[][] inverse = system.inverseImpact(Dense.rows(g, forward));
-    double[][] inverseTimesLead = Dense.multiply(inverse, system.lead, forward.length);
-    feedbackTransposed = Dense.transpose(inverseTimesLead, forward.length);
-    minusInverseTransposed = Dense.transpose(inverse, unknowns);
-    for (double[] row : minusInverseTransposed) {
-      Dense.addScaled(row, -2, row);
-    }
-    feedback =
-        new Schur(Dense.rows(inverseTimesLead, forward), Dense.entries(system.unit, forward));
-    double[] reciprocal = Arrays.stream(system.stateUnit).map(unit -> 1 / unit).toArray();
+    double[] reciprocal = new double[h.length];
+    Arrays.setAll(reciprocal, x -> 1 / system.stateUnit[x]);
     dynamics = new Schur(Dense.transpose(h, h.length), reciprocal);
   }
 
@@ -49,29 +37,27 @@ final class Sylvester {
   }
 
   double[][] solve(double[][] residual, int degree) {
-    double[][] x = Dense.multiply(residual, minusInverseTransposed, unknowns);
-    if (forward.length == 0 || Dense.largest(x) == 0) {
+    double[][] x = Dense.multiply(residual, feedback.fromResiduals, feedback.inverse.length);
+    int channels = feedback.fromChannels.length;
+    if (channels == 0) {
       return x;
     }
-    boolean complex = feedback.isComplex() || dynamics.isComplex();
-    ComplexRows y =
-        new ComplexRows(forwardColumns(x), complex).times(feedback.inverseTransposed(complex));
+    Schur d = feedback.schur;
+    boolean complex = d.isComplex() || dynamics.isComplex();
+    ComplexRows z =
+        new ComplexRows(
+                Dense.multiply(Dense.columns(x, forward), feedback.toChannels, channels), complex)
+            .times(d.inverseTransposed(complex));
     // H' = V T V⁻¹, so H = W T' W⁻¹ with W the transpose of V⁻¹.
-    y = Substitution.apply(monomials, dynamics.inverseTransposed(complex), y, degree);
-    TriangularSylvester.solve(monomials, feedback.t, dynamics.t, y, degree);
-    y = Substitution.apply(monomials, dynamics.vectorsTransposed(complex), y, degree);
-    double[][] next = nextPeriod(y.times(feedback.vectorsTransposed(complex)).re, degree);
+    z = Substitution.apply(monomials, dynamics.inverseTransposed(complex), z, degree);
+    TriangularSylvester.solve(monomials, d.t, dynamics.t, z, degree);
+    z = Substitution.apply(monomials, dynamics.vectorsTransposed(complex), z, degree);
+    double[][] next = nextPeriod(z.times(d.vectorsTransposed(complex)).re, degree);
     for (int i = 0; i < x.length; i++) {
-      for (int f = 0; f < forward.length; f++) {
-        Dense.addScaled(x[i], -next[i][f], feedbackTransposed[f]);
+      for (int channel = 0; channel < channels; channel++) {
+        Dense.addScaled(x[i], -next[i][channel], feedback.fromChannels[channel]);
       }
     }
     return x;
-  }
-
-  double[][] forwardColumns(double[][] x) {
-    double[][] columns = new double[x.length][];
-    Arrays.setAll(columns, i -> Dense.entries(x[i], forward));
-    return columns;
   }
 }

@@ -1,6 +1,7 @@
 package dev.quintic.perturbation;
 
 import dev.quintic.RequestException;
+import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
@@ -228,7 +229,7 @@ public final class TaylorSolution implements Policy {
     Monomials monomials = plan.monomials;
     // The coefficients of σ^1 are zero, so the correction has a lower degree in x.
     int inStates = certain ? degree : Math.max(0, degree - 2);
-    double[][] folded = new double[variables.length][monomials.count(layout.states + 1, inStates)];
+    double[][] folded = Dense.zeros(variables.length, monomials.count(layout.states + 1, inStates));
     double[] rest = steady.transformed();
     for (int i = 0; i < variables.length; i++) {
       double[] own = coefficients(variables[i]);
