@@ -80,6 +80,19 @@ final class DataMoments {
     }
   }
 
+  /** The share of a moment's long-run variance that S would capture, if it were an AR(1). */
+  double captured(int moment) {
+    double[][] series = {contributions[moment]};
+    double[] centre = {values[moment]};
+    // With one lag, S = Γ0 + Γ1.
+    double rho = Samples.neweyWest(series, centre, 1)[0][0] / Samples.neweyWest(series, centre, 0)[0][0] - 1;
+    double sum = 1;
+    for (int v = 1; v <= lags; v++) {
+      sum += 2 * (1 - v / (lags + 1.0)) * Math.pow(rho, v);
+    }
+    return sum * (1 - rho) / (1 + rho);
+  }
+
   DMatrixRMaj covarianceAround(double[] centre) {
     return new DMatrixRMaj(Samples.neweyWest(contributions, centre, lags));
   }

@@ -128,6 +128,7 @@ final class Steps {
     warnings.aboutEstimates(inference);
     WeightRoot onSample = WeightRoot.inverse(data.covariance);
     warnings.aboutCovariance(onSample, settings.moments());
+    warnings.aboutPersistence(data, settings.moments(), weighting.neweyWestLags());
     warnings.aboutSearch(minimum, distance.rejectedExample());
     if (previous != null
         && weighting.iterate() > 0

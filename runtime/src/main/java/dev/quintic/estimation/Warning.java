@@ -17,6 +17,8 @@ public record Warning(Kind kind, String message) {
     COLLINEAR,
     /** Some moments are combinations of others. */
     SINGULAR_COVARIANCE,
+    /** Some moments stay correlated far beyond the Newey-West lags. */
+    PERSISTENT_MOMENTS,
     /** The search ran out of evaluations. */
     OUT_OF_EVALUATIONS,
     /** The iterated steps did not settle. */

@@ -9,13 +9,17 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps by (H + λ diag H) s = -g, with H = 2J'J for a sum of squares and a finite-difference
- * Hessian otherwise. λ follows Nielsen's rule. A coordinate that would cross a bound is held, and
- * the others are solved for again.
+ * Steps by (H + λΛ) s = -g, with H = 2J'J for a sum of squares and a finite-difference Hessian
+ * otherwise. Λ is diagonal in units of the widths, so a coordinate that matters little moves last and
+ * is not flung to a bound; λ follows Nielsen's rule. A coordinate that would cross a bound is held,
+ * and the others are solved for again.
  */
 final class LevenbergMarquardt {
   /** The first approach to a bound stops short: on it, derivatives often vanish. */
   private static final double SHORT_OF_BOUND = 0.9;
+
+  /** Keeps a coordinate whose column is only rounding noise from taking huge steps. */
+  private static final double LEAST_DAMPING = 1e-16;
 
   private static final double HESSIAN_STEP = 1e-4;
 
@@ -27,6 +31,7 @@ final class LevenbergMarquardt {
   private final boolean[] approached;
   private double[] gradient;
   private double[] residuals = {};
+  private double[][] columns = {};
 
   LevenbergMarquardt(Run run) {
     this.run = run;
@@ -39,53 +44,81 @@ final class LevenbergMarquardt {
   }
 
   boolean minimize() {
-    double[] x = run.best();
-    double value = evaluate(x);
+    evaluate(run.best());
     double damping = 1e-3;
     while (run.hasBudget()) {
+      double[] x = run.best();
+      double value = run.bestValue();
       expand(x, value);
-      double[] undamped = propose(x, 1e-10, new boolean[n], 1);
-      if (undamped != null && isConverged(x, undamped)) {
+      if (isConverged(x, propose(x, gradient, 0, new boolean[n], 1))) {
         return true;
       }
-      for (double growth = 2; ; growth *= 2) {
+      while (damping > LEAST_DAMPING && isConverged(x, propose(x, gradient, damping, new boolean[n], 1))) {
+        damping /= 10;
+      }
+      for (double growth = 4; ; growth *= 2) {
         boolean[] held = new boolean[n];
-        double[] trial = propose(x, damping, held, SHORT_OF_BOUND);
+        double[] trial = propose(x, gradient, damping, held, SHORT_OF_BOUND);
         double predicted = trial == null ? 0 : predictedFall(x, trial);
         if (trial != null && predicted > 0) {
-          double fall = value - evaluate(trial);
-          if (fall > 0) {
-            damping *= Math.max(0.1, 1 - Math.pow(2 * fall / predicted - 1, 3));
+          double[] there = evaluate(trial);
+          if (value - run.bestValue() < predicted / 2 && there.length > 0 && Vectors.isFinite(there)) {
+            bend(x, trial, there, damping);
+          }
+          if (run.bestValue() < value) {
+            double gain = (value - run.bestValue()) / predicted;
+            damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - Math.pow(2 * gain - 1, 3)));
             System.arraycopy(held, 0, approached, 0, n);
-            x = trial;
-            value = run.bestValue();
             break;
           }
         }
-        if (damping > 1e16 || (trial != null && isConverged(x, trial))) {
+        if (damping > 1e16 || isConverged(x, trial)) {
           return true;
         }
         if (!run.hasBudget()) {
           return false;
         }
-        damping = Math.max(damping, 1e-6) * 2 * growth;
+        damping *= growth;
       }
     }
     return false;
   }
 
-  private boolean isConverged(double[] x, double[] trial) {
+  /**
+   * What the linear model missed at a poor trial is the residuals' curvature along the step. Solving
+   * again with it added follows a curved valley, at the cost of one evaluation.
+   */
+  private void bend(double[] x, double[] trial, double[] there, double damping) {
+    double[] straight = Vectors.minus(trial, x);
+    double[] slope = Vectors.times(hessian, straight);
+    Arrays.setAll(slope, i -> 2 * Vectors.dot(columns[i], there) - slope[i]);
+    double[] bent = propose(x, slope, damping, new boolean[n], SHORT_OF_BOUND);
+    if (bent != null && box.distance(trial, bent) < box.distance(trial, x) / 2) {
+      evaluate(bent);
+    }
+  }
+
+  private boolean isConverged(double[] x, double @Nullable [] trial) {
+    if (trial == null) {
+      return false;
+    }
     double fall = predictedFall(x, trial);
     double tolerance = run.settings.tolerance();
     return (fall >= 0 && run.negligible(fall)) || box.distance(x, trial) <= 1e-2 * tolerance;
   }
 
-  private double evaluate(double[] x) {
-    if (run.objective instanceof LeastSquares squares) {
-      residuals = squares.residuals(x);
-      return run.offer(x, run.count(Vectors.squaredLength(residuals)));
+  /** Returns the residuals, if there are any, and keeps those of the best point. */
+  private double[] evaluate(double[] x) {
+    if (!(run.objective instanceof LeastSquares squares)) {
+      run.value(x);
+      return residuals;
     }
-    return run.value(x);
+    double[] found = squares.residuals(x);
+    run.offer(x, run.count(Vectors.squaredLength(found)));
+    if (Arrays.equals(x, run.best())) {
+      residuals = found;
+    }
+    return found;
   }
 
   private void expand(double[] x, double value) {
@@ -96,13 +129,10 @@ final class LevenbergMarquardt {
     }
     double largest = 0;
     for (int i = 0; i < n; i++) {
-      scale[i] = Math.max(scale[i] / 2, Math.abs(hessian[i][i]));
-      largest = Math.max(largest, scale[i] * box.width[i] * box.width[i]);
+      largest = Math.max(largest, Math.abs(hessian[i][i]) * box.width[i] * box.width[i]);
     }
-    // Without a floor, a coordinate whose column is only rounding noise would take huge steps.
     for (int i = 0; i < n; i++) {
-      scale[i] =
-          Math.max(scale[i], (largest > 0 ? 1e-10 * largest : 1) / (box.width[i] * box.width[i]));
+      scale[i] = (largest > 0 ? largest : 1) / (box.width[i] * box.width[i]);
     }
   }
 
@@ -113,7 +143,7 @@ final class LevenbergMarquardt {
           run.count(Vectors.squaredLength(r));
           return r;
         };
-    double[][] columns = Differences.columns(counted, box, x, residuals, false, run.workers);
+    columns = Differences.columns(counted, box, x, residuals, false, run.workers);
     for (int i = 0; i < n; i++) {
       if (!Vectors.isFinite(columns[i])) {
         Arrays.fill(columns[i], 0);
@@ -154,13 +184,13 @@ final class LevenbergMarquardt {
   }
 
   /** The damped step within bounds, or null if the damped Hessian is not positive definite. */
-  private double @Nullable [] propose(double[] x, double damping, boolean[] held, double reach) {
+  private double @Nullable [] propose(double[] x, double[] slope, double damping, boolean[] held, double reach) {
     double[] trial = x.clone();
     for (int i = 0; i < n; i++) {
       held[i] = box.blocks(i, x[i], gradient[i]);
     }
     while (true) {
-      double[] step = solve(damping, held, Vectors.minus(trial, x));
+      double[] step = solve(slope, damping, held, Vectors.minus(trial, x));
       if (step == null) {
         return null;
       }
@@ -187,12 +217,13 @@ final class LevenbergMarquardt {
   }
 
   /** Solves for the free coordinates, given the steps of the held ones, in units of √scale. */
-  private double @Nullable [] solve(double damping, boolean[] held, double[] given) {
+  private double @Nullable [] solve(double[] slopes, double damping, boolean[] held, double[] given) {
     DMatrixRMaj matrix = CommonOps_DDRM.identity(n);
+    double ridge = Math.max(damping, LEAST_DAMPING);
     DMatrixRMaj right = new DMatrixRMaj(n, 1);
     for (int i = 0; i < n; i++) {
       if (!held[i]) {
-        double slope = gradient[i];
+        double slope = slopes[i];
         for (int j = 0; j < n; j++) {
           if (held[j]) {
             slope += hessian[i][j] * given[j];
@@ -200,7 +231,7 @@ final class LevenbergMarquardt {
             matrix.set(
                 i,
                 j,
-                hessian[i][j] / Math.sqrt(scale[i]) / Math.sqrt(scale[j]) + (i == j ? damping : 0));
+                hessian[i][j] / Math.sqrt(scale[i]) / Math.sqrt(scale[j]) + (i == j ? ridge + 1e-13 * Math.abs(hessian[i][i]) / scale[i] : 0));
           }
         }
         right.set(i, -slope / Math.sqrt(scale[i]));
