@@ -15,7 +15,8 @@ import dev.quintic.Observe;
     simulatedPeriods = 200,
     method = EXTENDED_PERTURBATION,
     order = 2,
-    lags = {1, 5})
+    lags = {1, 5},
+    evaluations = 10_000)
 @Estimate(name = "beta", start = 0.975, lower = 0, upper = 1, width = 0.01)
 @Estimate(name = "b", start = 0.35, lower = 0, upper = 1, width = 0.1)
 @Estimate(name = "etaC", start = 3.5, lower = 0, upper = 10, width = 1)

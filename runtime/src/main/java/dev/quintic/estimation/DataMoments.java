@@ -85,7 +85,8 @@ final class DataMoments {
     double[][] series = {contributions[moment]};
     double[] centre = {values[moment]};
     // With one lag, S = Γ0 + Γ1.
-    double rho = Samples.neweyWest(series, centre, 1)[0][0] / Samples.neweyWest(series, centre, 0)[0][0] - 1;
+    double rho =
+        Samples.neweyWest(series, centre, 1)[0][0] / Samples.neweyWest(series, centre, 0)[0][0] - 1;
     double sum = 1;
     for (int v = 1; v <= lags; v++) {
       sum += 2 * (1 - v / (lags + 1.0)) * Math.pow(rho, v);

@@ -97,11 +97,19 @@ final class Warnings {
   }
 
   void aboutPersistence(DataMoments data, List<Moment> moments, int lags) {
-    List<String> persistent = IntStream.range(0, moments.size()).filter(i -> data.captured(i) < 0.5).mapToObj(i -> moments.get(i).name()).toList();
+    List<String> persistent =
+        IntStream.range(0, moments.size())
+            .filter(i -> data.captured(i) < 0.5)
+            .mapToObj(i -> moments.get(i).name())
+            .toList();
     if (!persistent.isEmpty()) {
-      add(Kind.PERSISTENT_MOMENTS,
-          "%d Newey-West lags capture less than half the variance of the persistent moments %s. Standard errors are too small, and the J test and t statistics are unreliable. Observe growth rates or filtered series, or use more lags and data.",
-          lags, Text.list(persistent));
+      add(
+          Kind.PERSISTENT_MOMENTS,
+          "%d Newey-West lags capture less than half the variance of the persistent moments %s."
+              + " Standard errors are too small, and the J test and t statistics are unreliable."
+              + " Observe growth rates or filtered series, or use more lags and data.",
+          lags,
+          Text.list(persistent));
     }
   }
 

@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Steps by (H + λΛ) s = -g, with H = 2J'J for a sum of squares and a finite-difference Hessian
- * otherwise. Λ is diagonal in units of the widths, so a coordinate that matters little moves last and
- * is not flung to a bound; λ follows Nielsen's rule. A coordinate that would cross a bound is held,
- * and the others are solved for again.
+ * otherwise. Λ is diagonal in units of the widths, so a coordinate that matters little moves last
+ * and is not flung to a bound; λ follows Nielsen's rule. A coordinate that would cross a bound is
+ * held, and the others are solved for again.
  */
 final class LevenbergMarquardt {
   /** The first approach to a bound stops short: on it, derivatives often vanish. */
@@ -53,7 +53,8 @@ final class LevenbergMarquardt {
       if (isConverged(x, propose(x, gradient, 0, new boolean[n], 1))) {
         return true;
       }
-      while (damping > LEAST_DAMPING && isConverged(x, propose(x, gradient, damping, new boolean[n], 1))) {
+      while (damping > LEAST_DAMPING
+          && isConverged(x, propose(x, gradient, damping, new boolean[n], 1))) {
         damping /= 10;
       }
       for (double growth = 4; ; growth *= 2) {
@@ -62,12 +63,15 @@ final class LevenbergMarquardt {
         double predicted = trial == null ? 0 : predictedFall(x, trial);
         if (trial != null && predicted > 0) {
           double[] there = evaluate(trial);
-          if (value - run.bestValue() < predicted / 2 && there.length > 0 && Vectors.isFinite(there)) {
+          if (value - run.bestValue() < predicted / 2
+              && there.length > 0
+              && Vectors.isFinite(there)) {
             bend(x, trial, there, damping);
           }
           if (run.bestValue() < value) {
             double gain = (value - run.bestValue()) / predicted;
-            damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - Math.pow(2 * gain - 1, 3)));
+            damping =
+                Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - Math.pow(2 * gain - 1, 3)));
             System.arraycopy(held, 0, approached, 0, n);
             break;
           }
@@ -85,8 +89,8 @@ final class LevenbergMarquardt {
   }
 
   /**
-   * What the linear model missed at a poor trial is the residuals' curvature along the step. Solving
-   * again with it added follows a curved valley, at the cost of one evaluation.
+   * What the linear model missed at a poor trial is the residuals' curvature along the step.
+   * Solving again with it added follows a curved valley, at the cost of one evaluation.
    */
   private void bend(double[] x, double[] trial, double[] there, double damping) {
     double[] straight = Vectors.minus(trial, x);
@@ -102,9 +106,10 @@ final class LevenbergMarquardt {
     if (trial == null) {
       return false;
     }
+    // With large residuals the steps shrink slowly, so the next one understates what is left.
     double fall = predictedFall(x, trial);
     double tolerance = run.settings.tolerance();
-    return (fall >= 0 && run.negligible(fall)) || box.distance(x, trial) <= 1e-2 * tolerance;
+    return (fall >= 0 && run.negligible(100 * fall)) || box.distance(x, trial) <= 1e-2 * tolerance;
   }
 
   /** Returns the residuals, if there are any, and keeps those of the best point. */
@@ -184,7 +189,8 @@ final class LevenbergMarquardt {
   }
 
   /** The damped step within bounds, or null if the damped Hessian is not positive definite. */
-  private double @Nullable [] propose(double[] x, double[] slope, double damping, boolean[] held, double reach) {
+  private double @Nullable [] propose(
+      double[] x, double[] slope, double damping, boolean[] held, double reach) {
     double[] trial = x.clone();
     for (int i = 0; i < n; i++) {
       held[i] = box.blocks(i, x[i], gradient[i]);
@@ -217,7 +223,8 @@ final class LevenbergMarquardt {
   }
 
   /** Solves for the free coordinates, given the steps of the held ones, in units of √scale. */
-  private double @Nullable [] solve(double[] slopes, double damping, boolean[] held, double[] given) {
+  private double @Nullable [] solve(
+      double[] slopes, double damping, boolean[] held, double[] given) {
     DMatrixRMaj matrix = CommonOps_DDRM.identity(n);
     double ridge = Math.max(damping, LEAST_DAMPING);
     DMatrixRMaj right = new DMatrixRMaj(n, 1);
@@ -231,7 +238,8 @@ final class LevenbergMarquardt {
             matrix.set(
                 i,
                 j,
-                hessian[i][j] / Math.sqrt(scale[i]) / Math.sqrt(scale[j]) + (i == j ? ridge + 1e-13 * Math.abs(hessian[i][i]) / scale[i] : 0));
+                hessian[i][j] / Math.sqrt(scale[i]) / Math.sqrt(scale[j])
+                    + (i == j ? ridge + 1e-13 * Math.abs(hessian[i][i]) / scale[i] : 0));
           }
         }
         right.set(i, -slope / Math.sqrt(scale[i]));

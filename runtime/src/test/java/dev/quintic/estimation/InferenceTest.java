@@ -242,7 +242,10 @@ class InferenceTest {
   @Test
   void momentsTooPersistentForTheLagsAreNamed() {
     Dataset slow = Dataset.of(Map.of("y", Autoregression.path(0.95, 1, 1, 0, 400)));
-    assertThat(warned(estimate(USUAL, slow).get(0), Kind.PERSISTENT_MOMENTS)).singleElement().asString().contains("y, y*y");
+    assertThat(warned(estimate(USUAL, slow).get(0), Kind.PERSISTENT_MOMENTS))
+        .singleElement()
+        .asString()
+        .contains("y, y*y");
     assertThat(warned(estimate(USUAL, DATA).get(0), Kind.PERSISTENT_MOMENTS)).isEmpty();
   }
 
