@@ -12,6 +12,7 @@ import dev.quintic.simulation.ShockSource;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
+import dev.quintic.workbench.output.Chart;
 import dev.quintic.workbench.output.Entry;
 import dev.quintic.workbench.output.Table;
 import java.util.ArrayList;
@@ -70,9 +71,20 @@ final class AccuracyCommand extends ModelCommand {
       job.use(MethodOptions.RANGES);
       measure = policy -> Accuracy.onGrid(policy, settings.projection(), points, nodes);
     }
+    Table table =
+        compare.isEmpty() ? errors(job.policy(), measure) : comparison(job, settings, measure);
+    job.results().add(table);
     job.results()
-        .add(
-            compare.isEmpty() ? errors(job.policy(), measure) : comparison(job, settings, measure));
+        .chart(
+            () ->
+                new Chart(
+                    table.name(),
+                    table.title(),
+                    "",
+                    "log10 of the unit-free error",
+                    List.of(
+                        Chart.panel(
+                            "", Chart.Kind.DOTS, table, List.of("log10_mean", "log10_max")))));
   }
 
   private static Table errors(Policy policy, Function<Policy, EulerErrors> measure) {
@@ -146,8 +158,7 @@ final class AccuracyCommand extends ModelCommand {
     return table.digits(3);
   }
 
-  private static Stream<SolveSettings> methods(
-      String word, SolveSettings base, CompiledModel model) {
+  static Stream<SolveSettings> methods(String word, SolveSettings base, CompiledModel model) {
     if (word.equals("all")) {
       int top = base.order() > 0 ? base.order() : model.order();
       return Stream.of(

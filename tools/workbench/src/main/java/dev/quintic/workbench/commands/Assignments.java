@@ -59,6 +59,23 @@ public final class Assignments {
     return Double.parseDouble(text);
   }
 
+  /** Reads LOW:HIGH. An empty end is infinite. */
+  static double[] interval(String option, String text) {
+    String[] ends = text.split(":", -1);
+    try {
+      if (ends.length == 2) {
+        double low = ends[0].isBlank() ? Double.NEGATIVE_INFINITY : number(ends[0].strip());
+        double high = ends[1].isBlank() ? Double.POSITIVE_INFINITY : number(ends[1].strip());
+        if (low < high) {
+          return new double[] {low, high};
+        }
+      }
+    } catch (CommandLine.TypeConversionException e) {
+      throw new RequestException(option + ": " + e.getMessage() + ".");
+    }
+    throw new RequestException(option + " takes LOW:HIGH with LOW below HIGH, not '" + text + "'.");
+  }
+
   /** Reads a word such as extended-path as the constant EXTENDED_PATH. */
   public static <E extends Enum<E>> E choice(String option, String word, Class<E> type) {
     List<String> words = Arrays.stream(type.getEnumConstants()).map(Assignments::word).toList();

@@ -32,6 +32,13 @@ public final class Commands {
           new Entry("simulate", "Simulate on given or random shocks.", SimulateCommand::new),
           new Entry("foresight", "Solve scenarios under perfect foresight.", ForesightCommand::new),
           new Entry("estimate", "Estimate parameters by simulated moments.", EstimateCommand::new),
+          new Entry("irf", "Compute impulse responses.", IrfCommand::new),
+          new Entry(
+              "moments", "Compute moments, alone or beside those of data.", MomentsCommand::new),
+          new Entry("solow", "Fit an AR(1) to the Solow residual of data.", SolowCommand::new),
+          new Entry("replay", "Drive the model by a history, beside the data.", ReplayCommand::new),
+          new Entry("premium", "Simulate the equity premium.", PremiumCommand::new),
+          new Entry("equations", "Write the equations in LaTeX.", EquationsCommand::new),
           new Entry("accuracy", "Measure Euler errors, or compare methods.", AccuracyCommand::new));
 
   /** A command, with a line for the help. */

@@ -9,11 +9,13 @@ import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import dev.quintic.workbench.data.DataFile;
 import dev.quintic.workbench.data.ReadOptions;
+import dev.quintic.workbench.output.Chart;
 import dev.quintic.workbench.output.Entry;
 import dev.quintic.workbench.output.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,6 +82,7 @@ final class ForesightCommand extends ModelCommand {
       }
     }
     job.results().add(table(job, "paths", paths).showAtMost(ROWS_SHOWN));
+    job.results().chart(() -> chart(job, paths));
     if (paths.size() > 1) {
       paths.forEach(
           (name, path) -> job.results().save(table(job, "paths-" + name, Map.of(name, path))));
@@ -114,6 +117,30 @@ final class ForesightCommand extends ModelCommand {
     return plans;
   }
 
+  /** Shocks and exogenous variables that never move get no panel, unless it is asked for. */
+  private Chart chart(Job job, Map<String, TimeSeries> paths) {
+    List<String> all = paths.values().iterator().next().names();
+    List<String> names =
+        Arrays.stream(job.chosen(all))
+            .mapToObj(all::get)
+            .filter(
+                name ->
+                    !job.panels().isEmpty()
+                        || job.model().variables().contains(name)
+                        || paths.values().stream()
+                                .flatMapToDouble(path -> Arrays.stream(path.column(name)))
+                                .distinct()
+                                .count()
+                            > 1)
+            .toList();
+    return Panels.paths(
+        job,
+        "Perfect foresight: " + String.join(", ", paths.keySet()),
+        transformed ? "In the units of the approximation" : "Levels",
+        names,
+        paths);
+  }
+
   /** With several scenarios, each variable has a column per scenario, named variable:scenario. */
   private static Table table(Job job, String file, Map<String, TimeSeries> paths) {
     TimeSeries first = paths.values().iterator().next();
@@ -133,6 +160,6 @@ final class ForesightCommand extends ModelCommand {
       table.row(
           Entry.of((long) t), columns.stream().mapToDouble(column -> column[period]).toArray());
     }
-    return table;
+    return table.even(6);
   }
 }

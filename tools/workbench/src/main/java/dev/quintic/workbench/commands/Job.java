@@ -9,6 +9,7 @@ import dev.quintic.simulation.SolveSettings;
 import dev.quintic.workbench.estimation.ResultFile;
 import dev.quintic.workbench.output.Results;
 import dev.quintic.workbench.output.Terminal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a command: its model, what the shared options ask for, and where its output goes. */
@@ -33,6 +35,7 @@ public final class Job {
       new LinkedHashSet<>(List.of("--seed", "--variables", "--from"));
 
   private @Nullable CompiledModel model;
+  private List<String> panels = List.of();
   private @Nullable Map<String, Double> estimates;
 
   Job(
@@ -158,6 +161,30 @@ public final class Job {
             .mapToInt(name -> model().position(names, name.strip(), "variable"))
             .distinct()
             .toArray();
+  }
+
+  /** The variables and derived series that --variables chooses, or all. */
+  List<String> chosenNames() {
+    List<String> all =
+        Stream.concat(model().variables().stream(), model().series().stream()).toList();
+    return Arrays.stream(chosen(all)).mapToObj(all::get).toList();
+  }
+
+  void choosePanels(List<String> lists) {
+    panels = lists;
+    unused.add("--panel");
+  }
+
+  List<String> panels() {
+    use(List.of("--panel"));
+    return panels;
+  }
+
+  /** Gives a report the model, if the command has loaded one. */
+  void describeModel() {
+    if (results.hasReport() && model != null) {
+      results.describe(parameters());
+    }
   }
 
   void use(List<String> options) {

@@ -11,6 +11,7 @@ import picocli.CommandLine.ParseResult;
 @Command
 public abstract class ModelCommand {
   @Mixin private final SharedOptions shared = new SharedOptions();
+  @Mixin private final ReportOptions files = new ReportOptions();
   @Mixin private final MethodOptions method = new MethodOptions();
 
   /** For subclasses. */
@@ -21,13 +22,26 @@ public abstract class ModelCommand {
 
   final void execute(ModelSource source, Terminal terminal, ParseResult parsed) {
     Terminal own = shared.quiet ? terminal.quiet() : terminal;
-    try (Results results = new Results(own, Optional.ofNullable(shared.out))) {
+    try (Results results =
+        files.open(own, Optional.ofNullable(shared.out), () -> invocation(parsed))) {
       Job job = new Job(source, own, results, shared, method);
+      job.choosePanels(files.panels);
       run(job);
+      job.describeModel();
       results.commit();
       job.unused().stream()
           .filter(parsed::hasMatchedOption)
           .forEach(option -> own.warn(option + " has no effect here."));
     }
+  }
+
+  private static String invocation(ParseResult parsed) {
+    String command = parsed.commandSpec().name().replace(" MODEL", "").replaceFirst(".* ", "");
+    return "Quintic "
+        + Commands.version()
+        + ": "
+        + command
+        + " "
+        + String.join(" ", parsed.originalArgs());
   }
 }

@@ -3,13 +3,17 @@ package dev.quintic.workbench.commands;
 import dev.quintic.ConvergenceException;
 import dev.quintic.ModelException;
 import dev.quintic.RequestException;
+import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
+import dev.quintic.model.TimeSeries;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.ShockSource;
 import dev.quintic.simulation.Simulator;
 import dev.quintic.workbench.data.DataFile;
 import dev.quintic.workbench.data.ReadOptions;
+import dev.quintic.workbench.output.Chart;
 import dev.quintic.workbench.output.RowStream;
+import dev.quintic.workbench.output.Table;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +28,7 @@ import picocli.CommandLine.Option;
 /** The command {@code simulate}. It streams, so its memory does not grow with the periods. */
 final class SimulateCommand extends ModelCommand {
   private static final long USUAL_PERIODS = 100;
+  private static final int PERIODS_CHARTED = 1000;
 
   @Option(
       names = "--shocks",
@@ -99,10 +104,24 @@ final class SimulateCommand extends ModelCommand {
       throw e;
     }
     stream.finish();
+    job.results().chart(() -> chart(job, stream.start()));
     simulator.notes().forEach(job.terminal()::remark);
   }
 
-  private static void warnOfIdleStart(Job job, Set<String> names) {
+  private Chart chart(Job job, Table start) {
+    List<String> names = start.columns().subList(1, start.columns().size());
+    double[][] columns = names.stream().map(start::numbers).toArray(double[][]::new);
+    int length = Math.min(PERIODS_CHARTED, start.rows().size());
+    String units = transformed ? "In the units of the approximation" : "Levels";
+    return Panels.paths(
+        job,
+        start.title(),
+        units + (length < start.rows().size() ? "; the first " + length + " periods" : ""),
+        names,
+        Map.of("", new TimeSeries(names, 1, Dense.transpose(columns, length))));
+  }
+
+  static void warnOfIdleStart(Job job, Set<String> names) {
     List<String> states = job.model().states();
     for (String name : names) {
       if (job.model().variables().contains(name)

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code solve}. */
@@ -36,13 +37,18 @@ final class SolveCommand extends ModelCommand {
       description = "Report those values in the units of the approximation.")
   private boolean transformed;
 
+  @Mixin private final PolicyChart functions = new PolicyChart();
+
   @Override
   protected void run(Job job) {
     SolveSettings settings = job.settings();
     boolean taylor =
         settings.method() == SolutionMethod.PERTURBATION
             || settings.method() == SolutionMethod.PRUNED;
-    if (!taylor && settings.method() != SolutionMethod.PROJECTION && at.isEmpty()) {
+    if (!taylor
+        && settings.method() != SolutionMethod.PROJECTION
+        && at.isEmpty()
+        && !functions.given()) {
       throw new RequestException(
           "The extended path has no coefficients. Ask for its value at a state with --at"
               + " NAME=VALUE.");
@@ -60,6 +66,7 @@ final class SolveCommand extends ModelCommand {
           .add(coefficients(projection, settings.projection().basis()).showAtMost(ROWS_SHOWN));
     }
     values.ifPresent(job.results()::add);
+    functions.add(job, policy, settings);
   }
 
   private Table values(Job job, Policy policy) {

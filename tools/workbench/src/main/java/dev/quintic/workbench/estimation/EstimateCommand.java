@@ -57,6 +57,7 @@ public final class EstimateCommand extends ModelCommand {
             journal,
             new Monitor(terminal, checkpoint, journal, folder.isPresent() ? SOON : WHEN_LONG));
     boolean converged = EstimationReport.publish(work, result, job.results(), terminal);
+    EstimationCharts.add(job, work, result);
     job.results().commit();
     try {
       checkpoint.discard();

@@ -36,7 +36,7 @@ final class OutputFolder implements AutoCloseable {
 
   /** Where to write a file of this name. Whatever the name holds, the file stays in the folder. */
   Path stage(String name) {
-    return staging.resolve(name.replaceAll("[^\\p{L}\\p{N}._+()-]", "_"));
+    return staging.resolve(Results.fileName(name));
   }
 
   synchronized void commit() {

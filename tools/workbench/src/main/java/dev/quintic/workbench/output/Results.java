@@ -1,5 +1,6 @@
 package dev.quintic.workbench.output;
 
+import dev.quintic.model.Parameters;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -9,6 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Where a command's tables go: to the terminal at once, and to the output folder when it is done.
@@ -17,6 +21,13 @@ public final class Results implements AutoCloseable {
   private final Terminal terminal;
   private final Optional<OutputFolder> folder;
   private final List<RowStream> streams = new ArrayList<>();
+  private final Set<Format> formats;
+  private final Optional<Publisher> report;
+  private final List<Table> saved = new ArrayList<>();
+  private boolean described;
+
+  /** Whether the workbook and the report hold all that there is. */
+  private boolean published;
 
   /** Writes a file. */
   public interface Content {
@@ -26,6 +37,14 @@ public final class Results implements AutoCloseable {
 
   /** Opens the folder, if there is one. */
   public Results(Terminal terminal, Optional<Path> folder) {
+    this(terminal, folder, Set.of(), Optional.empty());
+  }
+
+  /** The same, with further kinds of file and perhaps a report. */
+  public Results(
+      Terminal terminal, Optional<Path> folder, Set<Format> formats, Optional<Publisher> report) {
+    this.formats = formats;
+    this.report = report;
     this.terminal = terminal;
     this.folder = folder.map(OutputFolder::new);
   }
@@ -35,19 +54,56 @@ public final class Results implements AutoCloseable {
     return folder.map(open -> open.folder);
   }
 
+  /** The name under which a file is saved, which cannot lead out of the folder. */
+  public static String fileName(String name) {
+    return name.replaceAll("[^\\p{L}\\p{N}._+()-]", "_");
+  }
+
+  /** Whether a report was asked for. */
+  public boolean hasReport() {
+    return report.isPresent();
+  }
+
+  /** Adds a chart to the report. Without one, the chart is never made. */
+  public void chart(Supplier<Chart> chart) {
+    report.ifPresent(open -> open.add(chart.get()));
+    published = false;
+  }
+
+  /** Gives the report its model and parameters, unless it has them. */
+  public void describe(Parameters parameters) {
+    if (!described) {
+      report.ifPresent(open -> open.describe(parameters));
+    }
+    described = true;
+  }
+
+  /** Saves a table, and its title and notes as text, since CSV has no place for them. */
+  public void saveWithNotes(Table table) {
+    save(table);
+    file(
+        table.name() + "-notes.txt",
+        path ->
+            Files.write(
+                path, Stream.concat(Stream.of(table.title()), table.notes().stream()).toList()));
+  }
+
   /** Shows a table, and saves it. */
   public void add(Table table) {
     show(table);
     save(table);
   }
 
-  /** Shows a table in the terminal only. */
+  /** Shows a table in the terminal and the report only. */
   public void show(Table table) {
+    report.ifPresent(open -> open.add(table));
+    published = false;
     TextTable.print(table, folder.isPresent() ? table.mostShown() : Integer.MAX_VALUE, terminal);
   }
 
   /** Saves a table, if there is a folder. */
   public void save(Table table) {
+    saveInOtherFormats(table);
     file(
         table.name() + ".csv",
         path -> {
@@ -55,6 +111,17 @@ public final class Results implements AutoCloseable {
             Csv.write(table, writer);
           }
         });
+  }
+
+  private void saveInOtherFormats(Table table) {
+    if (formats.contains(Format.LATEX)) {
+      file(table.name() + ".tex", path -> Files.writeString(path, LatexTable.of(table)));
+    }
+    if (formats.contains(Format.XLSX)) {
+      saved.removeIf(earlier -> earlier.name().equals(table.name()));
+      saved.add(table);
+      published = false;
+    }
   }
 
   /** Saves any file, if there is a folder. */
@@ -75,11 +142,25 @@ public final class Results implements AutoCloseable {
   public RowStream stream(String name, String title, List<String> columns) {
     RowStream stream = new RowStream(name, title, columns, terminal, folder);
     streams.add(stream);
+    if (report.isPresent() || formats.contains(Format.XLSX) || formats.contains(Format.LATEX)) {
+      stream.keepStart(
+          table -> {
+            saveInOtherFormats(table);
+            report.ifPresent(open -> open.add(table));
+          });
+    }
     return stream;
   }
 
   /** Moves the files that are saved so far into place. */
   public void commit() {
+    if (!published) {
+      if (!saved.isEmpty()) {
+        file("tables.xlsx", path -> Spreadsheet.write(saved, path));
+      }
+      report.ifPresent(open -> open.publish(this));
+      published = true;
+    }
     folder.ifPresent(OutputFolder::commit);
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 public final class RowStream {
   private static final int ROWS_SHOWN = 20;
   private static final int WIDTH = 12;
+  private static final int ROWS_KEPT = 10_000;
 
   private final String name;
   private final Terminal terminal;
@@ -27,6 +29,11 @@ public final class RowStream {
   private final StringBuilder line = new StringBuilder();
   private final int[] widths;
   private long rows;
+
+  /** The first periods, where a chart or another format needs them. */
+  private final Table start;
+
+  private Optional<Consumer<Table>> keeper = Optional.empty();
 
   RowStream(
       String name,
@@ -46,7 +53,8 @@ public final class RowStream {
     } catch (IOException e) {
       throw folder.orElseThrow().failure(e);
     }
-    Csv.write(new Table(name, title, all), file);
+    start = new Table(name, title, all).even(6).showAtMost(ROWS_SHOWN);
+    Csv.write(start, file);
     widths =
         IntStream.range(0, all.size())
             .map(i -> Math.max(i == 0 ? 0 : WIDTH, all.get(i).length()))
@@ -60,8 +68,20 @@ public final class RowStream {
     return folder.isPresent() || rows % 256 != 0 || !terminal.out().checkError();
   }
 
+  void keepStart(Consumer<Table> whenFinished) {
+    keeper = Optional.of(whenFinished);
+  }
+
+  /** The first periods, if there is a report. */
+  public Table start() {
+    return start;
+  }
+
   /** Adds a period. */
   public void add(long period, double[] values) {
+    if (keeper.isPresent() && rows < ROWS_KEPT) {
+      start.row(Entry.of(period), values);
+    }
     if (rows++ < ROWS_SHOWN || folder.isEmpty()) {
       show(
           Stream.concat(
@@ -94,6 +114,12 @@ public final class RowStream {
   /** Ends the table. */
   public void finish() {
     closeFile();
+    if (keeper.isPresent() && rows > ROWS_KEPT) {
+      String cut = "Only " + name + ".csv goes beyond the first " + ROWS_KEPT + " periods.";
+      start.note(cut);
+      terminal.remark(cut);
+    }
+    keeper.ifPresent(whenFinished -> whenFinished.accept(start));
     if (folder.isPresent() && rows > ROWS_SHOWN) {
       terminal.result(
           "  ... " + Text.count(rows - ROWS_SHOWN, "more row") + " in " + name + ".csv");

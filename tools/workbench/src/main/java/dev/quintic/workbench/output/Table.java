@@ -14,6 +14,7 @@ public final class Table {
   private final List<List<Entry>> rows = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private int digits = 6;
+  private boolean even;
   private int mostShown = Integer.MAX_VALUE;
 
   /** The name is that of its file, without the extension. */
@@ -60,6 +61,29 @@ public final class Table {
     return this;
   }
 
+  /** The same for the largest number of a column, whose others get as many decimals. */
+  public Table even(int count) {
+    even = true;
+    return digits(count);
+  }
+
+  boolean isEven() {
+    return even;
+  }
+
+  /** A column's numbers, with NaN for any other cell. */
+  public double[] numbers(String column) {
+    int at = columns.lastIndexOf(column);
+    return rows.stream()
+        .map(row -> row.get(at))
+        .mapToDouble(
+            entry ->
+                entry instanceof Entry.Real real
+                    ? real.value()
+                    : entry instanceof Entry.Whole whole ? (double) whole.value() : Double.NaN)
+        .toArray();
+  }
+
   /** The significant digits that people see. */
   public int digits() {
     return digits;
@@ -71,7 +95,8 @@ public final class Table {
     return this;
   }
 
-  int mostShown() {
+  /** The most rows that people see. */
+  public int mostShown() {
     return mostShown;
   }
 

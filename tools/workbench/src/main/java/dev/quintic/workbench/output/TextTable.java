@@ -16,12 +16,7 @@ final class TextTable {
     List<List<Entry>> rows = table.rows().subList(0, Math.min(mostRows, table.rows().size()));
     List<List<String>> columns =
         IntStream.range(0, table.columns().size())
-            .mapToObj(
-                j ->
-                    column(
-                        table.columns().get(j),
-                        rows.stream().map(row -> row.get(j)).toList(),
-                        table.digits()))
+            .mapToObj(j -> column(table, j, rows.size()))
             .toList();
     terminal.result(table.title());
     for (int i = 0; i <= rows.size(); i++) {
@@ -44,15 +39,14 @@ final class TextTable {
     terminal.result("");
   }
 
-  private static List<String> column(String heading, List<Entry> entries, int digits) {
-    List<String> cells =
-        new ArrayList<>(entries.stream().map(entry -> text(entry, digits)).toList());
-    boolean numeric = entries.stream().anyMatch(entry -> !(entry instanceof Entry.Words));
+  private static List<String> column(Table table, int column, int rows) {
+    List<String> cells = new ArrayList<>(Cells.column(table, column, rows));
+    boolean numeric = Cells.isNumeric(table, column);
     if (numeric) {
       int decimals = cells.stream().mapToInt(TextTable::afterUnits).max().orElse(0);
       cells.replaceAll(cell -> cell + " ".repeat(decimals - afterUnits(cell)));
     }
-    cells.add(0, heading);
+    cells.add(0, table.columns().get(column));
     int width = cells.stream().mapToInt(String::length).max().orElse(0);
     cells.replaceAll(
         cell ->
@@ -64,13 +58,5 @@ final class TextTable {
 
   private static int afterUnits(String cell) {
     return cell.matches("-?\\d.*") ? cell.replaceFirst("-?\\d+", "").length() : 0;
-  }
-
-  private static String text(Entry entry, int digits) {
-    return entry instanceof Entry.Real real
-        ? Text.number(real.value(), digits)
-        : entry instanceof Entry.Whole whole
-            ? Long.toString(whole.value())
-            : ((Entry.Words) entry).text();
   }
 }

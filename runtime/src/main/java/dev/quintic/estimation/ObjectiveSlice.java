@@ -1,0 +1,80 @@
+package dev.quintic.estimation;
+
+import dev.quintic.model.Parameters;
+import dev.quintic.optimization.Unknown;
+import dev.quintic.optimization.Workers;
+import dev.quintic.simulation.SolveSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A step's objective Q as one parameter moves and the others stay at their estimates.
+ *
+ * @param values the parameter's values, rising
+ * @param objectives Q at each, or NaN where the model has no solution
+ */
+public record ObjectiveSlice(String name, List<Double> values, List<Double> objectives) {
+  /** Copies the lists. */
+  public ObjectiveSlice {
+    values = List.copyOf(values);
+    objectives = List.copyOf(objectives);
+  }
+
+  /**
+   * One slice per parameter, on the estimation's own draws and weights. It spans two standard
+   * errors each way, or a tenth of the parameter's size where there is none, within the bounds.
+   */
+  public static List<ObjectiveSlice> around(
+      Step step,
+      Parameters parameters,
+      SolveSettings solve,
+      EstimationSettings settings,
+      Dataset data,
+      int pointsEachSide,
+      Workers workers) {
+    DataMoments observed =
+        new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
+    long rows = Math.min(Integer.MAX_VALUE, settings.replicas().rows(observed.rows));
+    ModelEconomy economy = new ModelEconomy(parameters, solve, settings, rows + observed.leadIn);
+    ModelMoments model =
+        new ModelMoments(
+            economy, settings.observables(), settings.moments(), (int) rows, new Journal());
+    int count = step.fit().size();
+    WeightRoot root =
+        WeightRoot.of(
+            step.weights(),
+            Matrices.of(count, count, (i, j) -> step.momentCovariance().get(i).get(j)),
+            settings.weighting().given());
+    double[] theta = step.estimates().stream().mapToDouble(Step.Coefficient::estimate).toArray();
+    List<ObjectiveSlice> slices = new ArrayList<>();
+    for (Unknown unknown : settings.parameters()) {
+      int j = slices.size();
+      double se = step.estimates().get(j).se();
+      double reach = se > 0 ? 2 * se : 0.1 * Math.max(Math.abs(theta[j]), unknown.effectiveWidth());
+      double below = Math.min(reach, theta[j] - unknown.lower());
+      double above = Math.min(reach, unknown.upper() - theta[j]);
+      double[] values =
+          IntStream.rangeClosed(-pointsEachSide, pointsEachSide)
+              .mapToDouble(
+                  i -> i == 0 ? theta[j] : theta[j] + (i < 0 ? below : above) * i / pointsEachSide)
+              .distinct()
+              .toArray();
+      double[] objectives = new double[values.length];
+      workers.run(
+          values.length,
+          i -> {
+            double[] moved = theta.clone();
+            moved[j] = values[i];
+            objectives[i] = root.objective(observed.values, model.values(model.at(moved)));
+          });
+      slices.add(
+          new ObjectiveSlice(
+              unknown.name(),
+              Arrays.stream(values).boxed().toList(),
+              Arrays.stream(objectives).boxed().toList()));
+    }
+    return slices;
+  }
+}

@@ -1,0 +1,18 @@
+package dev.quintic.workbench.output;
+
+import dev.quintic.model.Parameters;
+
+/** Gathers what a command shows, and writes it as a report when the command is done. */
+public interface Publisher {
+  /** Takes a table that the terminal shows. */
+  void add(Table table);
+
+  /** Takes a chart. */
+  void add(Chart chart);
+
+  /** Takes the model and its parameters, in place of any before. */
+  void describe(Parameters parameters);
+
+  /** Writes the files. */
+  void publish(Results results);
+}
