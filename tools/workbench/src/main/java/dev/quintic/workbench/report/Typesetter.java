@@ -96,7 +96,7 @@ final class Typesetter {
       case SUBTRACT -> new Piece(Type.row(a.within(SUM), MINUS, b.within(PRODUCT)), SUM);
       case MULTIPLY -> {
         Type sign =
-            Character.isDigit(b.type.latex().replaceFirst("^\\{+", "").charAt(0))
+            Character.isDigit(b.within(PRODUCT).latex().replaceFirst("^\\{+", "").charAt(0))
                 ? Type.operator("\\cdot", "·")
                 : THIN;
         boolean negative = part.operand(0).op() == Op.NEGATE;
