@@ -162,6 +162,62 @@ class LanguageTest {
         .isCloseTo(8, within(1e-14));
   }
 
+  enum Closure {
+    FIXED,
+    INDEXED,
+    FLOATING
+  }
+
+  @Model(order = 1)
+  static class Flagged {
+    @Variable double x, y;
+
+    Closure closure() {
+      return Closure.INDEXED;
+    }
+
+    @Equation
+    double first() {
+      return eq(
+          x,
+          switch (closure()) {
+            case FIXED, FLOATING -> 1;
+            default -> closure() != Closure.FIXED ? 2 : 3;
+          });
+    }
+
+    @Equation
+    double second() {
+      double level = 0;
+      for (int i = 0; i < 3; i++) {
+        switch (i) {
+          case 0:
+            continue;
+          case 1:
+            level += 10;
+            break;
+          default:
+            level += x;
+        }
+        level *= 2;
+      }
+      return eq(y, level);
+    }
+  }
+
+  static class Floating extends Flagged {
+    @Override
+    Closure closure() {
+      return Closure.FLOATING;
+    }
+  }
+
+  @Test
+  void enumsAndSwitchesChooseVariants() {
+    assertThat(Solutions.steady(Flagged.class).levels()).containsExactly(2, 44);
+    assertThat(Solutions.steady(Floating.class).levels()).containsExactly(1, 42);
+  }
+
   @Model(order = 3)
   static class LongShifts {
     @Parameter double rho = 0.97, std = 0.1;

@@ -169,6 +169,18 @@ class DiagnosticsTest {
   }
 
   @Test
+  void anEquationThatCannotBeReadHidesNoOtherMistake() throws IOException {
+    assertMessages(
+        """
+        @Model class M { //! [EquationCount] The model has 2 equations for 3 variables. Too few equations determine y, z:
+          @Variable double x, y, z;
+          @Equation double a() { return eq(x, random()); } //! [OpaqueCall]
+          @Equation double b() { return eq(y, z * (1/3)); } //! [IntegerDivision]
+        }
+        """);
+  }
+
+  @Test
   void mistimedStocksAreWarnedOf() throws IOException {
     assertMessages(
         """

@@ -6,7 +6,9 @@ import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.projection.ProjectionSettings.Approximated;
+import dev.quintic.spi.Formula;
 import dev.quintic.spi.Layout;
+import dev.quintic.spi.Op;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -80,7 +82,9 @@ final class Split {
             steady.model().code().pathJacobian(steady.constants()), layout.variables + entries);
     double[] weights = steady.equationWeights();
     BitSet open = new BitSet();
-    Arrays.stream(layout.equations).forEach(open::set);
+    Arrays.stream(layout.equations)
+        .filter(e -> defines(steady.model().description().equations().get(e).canonical()))
+        .forEach(open::set);
     for (int k = 0; k < entries; k++) {
       int equation = layout.pattern[2 * k];
       int slot = layout.slot(layout.pattern[2 * k + 1]);
@@ -92,6 +96,15 @@ final class Split {
       }
     }
     return open;
+  }
+
+  /**
+   * A kink as in min(a, b) = 0 determines another variable on each branch, unlike x = max(a, b).
+   */
+  private static boolean defines(Formula equation) {
+    return equation.operands().stream().anyMatch(side -> side.op() == Op.VARIABLE)
+        || equation.parts().stream()
+            .noneMatch(part -> part.op().hasKink() && !part.datedLeaves().isEmpty());
   }
 
   /** Complete pivoting, so that the followers are well determined and not only in structure. */

@@ -47,7 +47,7 @@ public record MethodComparison(
       Function<Policy, EulerErrors> measure) {
     String method =
         settings.method().name().toLowerCase(Locale.ROOT).replace('_', ' ')
-            + (settings.order() > 0 ? " of order " + settings.order() : "");
+            + (settings.order() > 0 ? " " + settings.order() : "");
     try {
       long start = System.nanoTime();
       Policy policy = settings.solve(steady);

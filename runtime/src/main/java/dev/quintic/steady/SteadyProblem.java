@@ -1,6 +1,7 @@
 package dev.quintic.steady;
 
 import dev.quintic.ModelException;
+import dev.quintic.RequestException;
 import dev.quintic.internal.Matching;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
@@ -40,6 +41,12 @@ final class SteadyProblem {
     double[] levels = instance.variables();
     guesses.forEach((name, guess) -> levels[model.variable(name)] = guess);
     BitSet assigned = runExactMethods(model, instance, levels);
+    for (String name : guesses.keySet()) {
+      if (assigned.get(model.variable(name)) && model.description().targets().isEmpty()) {
+        throw new RequestException(
+            "'" + name + "' takes no guess, because the steady-state method assigns it.");
+      }
+    }
     system = new StaticSystem(parametersAfter(given, instance.parameters()), true);
     start = system.point(levels);
     // Formulas that ran before the target parameters were known are only guesses.

@@ -56,6 +56,9 @@ final class Arithmetic {
   }
 
   static Value binary(String operator, Value left, Value right, Syntax place) {
+    if (left instanceof Value.Name && operator.endsWith("EQUAL_TO")) {
+      return new Truth(left.equals(right) == operator.equals("EQUAL_TO"));
+    }
     if (left instanceof Whole a && right instanceof Whole b) {
       if (b.value() == 0 && (operator.equals("DIVIDE") || operator.equals("REMAINDER"))) {
         throw new Mistake(place, Message.UNSUPPORTED, "a division by zero");

@@ -112,6 +112,7 @@ final class Interpreter {
                               node,
                               Message.UNSUPPORTED,
                               "'" + node.text() + "' before it has a value"));
+          case NAME -> new Value.Name(node.text());
           case FIELD -> field(node);
           case CALL, VIRTUAL_CALL -> call(node, all(node.children(), locals));
           case OPERATOR -> operator(node, locals);

@@ -39,6 +39,9 @@ public final class ModelReader {
   private final Interpreter interpreter;
   private final FieldReader fields;
 
+  /** False once a mistake has left the number of equations unknown. */
+  private boolean countable = true;
+
   private ModelReader(Lineage lineage, Reporter reporter) {
     this.lineage = lineage;
     this.reporter = reporter;
@@ -46,9 +49,7 @@ public final class ModelReader {
     fields = new FieldReader(lineage, interpreter, reporter);
   }
 
-  /**
-   * Returns nothing if an equation or declaration is missing from the result for a mistake in it.
-   */
+  /** Reads as much as it can, so that later checks still run. Mistakes go to the diagnostics. */
   public static Optional<Definition> read(Lineage lineage, Diagnostics diagnostics) {
     Reporter reporter = new Reporter(diagnostics, lineage.model);
     lineage
@@ -71,10 +72,9 @@ public final class ModelReader {
     List<TargetDef> targets = targets();
     List<ParameterDef> parameters = parameters(targets);
     List<SeriesDef> series = series();
-    int before = reporter.diagnostics().errors();
     List<EquationDef> equations = equations();
     warnOfUnused();
-    if (reporter.diagnostics().errors() > before) {
+    if (!countable) {
       return Optional.empty();
     }
     int order = Objects.requireNonNull(lineage.model.getAnnotation(Model.class)).order();
@@ -184,8 +184,16 @@ public final class ModelReader {
           process != null
               ? process.name()
               : Objects.requireNonNull(method.getAnnotation(Equation.class)).name();
-      for (EquationDef equation :
-          equationsOf(method, name, process != null ? ShockProcess.class : Equation.class)) {
+      int before = reporter.diagnostics().errors();
+      List<EquationDef> own =
+          equationsOf(method, name, process != null ? ShockProcess.class : Equation.class);
+      if (reporter.diagnostics().errors() > before) {
+        countable &=
+            method.getParameters().isEmpty() && method.getReturnType().toString().equals("double");
+        equations.add(standIn(method, name));
+        continue;
+      }
+      for (EquationDef equation : own) {
         if (process != null
             && equation.formula().datedLeaves().stream()
                     .filter(leaf -> leaf.op() == Op.VARIABLE)
@@ -202,6 +210,28 @@ public final class ModelReader {
       }
     }
     return equations;
+  }
+
+  /**
+   * An equation that cannot be read still counts, with the variables that it mentions or else all.
+   */
+  private EquationDef standIn(ExecutableElement method, String name) {
+    Set<String> mentioned =
+        lineage.fieldsOf(lineage.effectiveBody(method).stream().toList(), false);
+    List<Entry> all = fields.entries(Op.VARIABLE);
+    List<Entry> own =
+        all.stream()
+            .filter(entry -> mentioned.contains(lineage.bodies.qualifiedKey(entry.element())))
+            .toList();
+    Formula sum =
+        (own.isEmpty() ? all : own)
+            .stream()
+                .map(entry -> Formula.leaf(Op.VARIABLE, all.indexOf(entry), 0))
+                .reduce(Formula.number(0), (a, b) -> Formula.of(Op.ADD, a, b));
+    return new EquationDef(
+        new Declaration(method, name, "", "").name(),
+        method,
+        Formula.of(Op.SUBTRACT, sum, Formula.number(0)));
   }
 
   private List<EquationDef> equationsOf(

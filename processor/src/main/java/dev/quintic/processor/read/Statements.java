@@ -51,6 +51,7 @@ final class Statements {
       case IF -> branch(node);
       case LOOP -> loop(node);
       case FOR_EACH -> forEach(node);
+      case SWITCH -> select(node);
       case BREAK -> Flow.BREAK;
       case CONTINUE -> Flow.CONTINUE;
       case RETURN -> {
@@ -97,6 +98,29 @@ final class Statements {
       }
     }
     return Flow.ON;
+  }
+
+  private Flow select(Syntax node) {
+    Value selector = interpreter.evaluate(node.child(0), locals);
+    if (selector instanceof Value.Real) {
+      throw new Mistake(
+          node, Message.NOT_CONSTANT, "The value of a switch", "parameters or variables");
+    }
+    int first = node.children().size();
+    for (int i = 1; i < node.children().size(); i += 2) {
+      List<Value> labels = interpreter.array(node.child(i), locals).items();
+      if (labels.contains(selector) || labels.isEmpty()) {
+        first = i;
+      }
+      if (labels.contains(selector)) {
+        break;
+      }
+    }
+    Flow flow = Flow.ON;
+    for (int i = first + 1; i < node.children().size() && flow == Flow.ON; i += 2) {
+      flow = execute(node.child(i));
+    }
+    return flow == Flow.BREAK ? Flow.ON : flow;
   }
 
   private Flow branch(Syntax node) {

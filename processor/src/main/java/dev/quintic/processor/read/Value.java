@@ -17,6 +17,9 @@ sealed interface Value {
   /** A known condition. */
   record Truth(boolean value) implements Value {}
 
+  /** A constant of an enum. */
+  record Name(String text) implements Value {}
+
   /** A double, or a condition that depends on the model's symbols. */
   record Real(Formula formula) implements Value {}
 

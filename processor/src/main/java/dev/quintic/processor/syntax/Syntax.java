@@ -24,6 +24,8 @@ public record Syntax(
     REAL,
     /** True or false. */
     BOOLEAN,
+    /** Class#name of a constant of an enum. */
+    NAME,
     /** The name. */
     LOCAL,
     /** Class#name. */
@@ -62,6 +64,10 @@ public record Syntax(
     LOOP,
     /** The variable; the array and the body. */
     FOR_EACH,
+    /**
+     * The selector, and then per case an ARRAY of its labels, none for the default, and its BLOCK.
+     */
+    SWITCH,
     /** The value. */
     RETURN,
     BREAK,

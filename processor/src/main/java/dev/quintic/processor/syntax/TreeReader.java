@@ -7,12 +7,14 @@ import com.sun.source.util.Trees;
 import dev.quintic.Opaque;
 import dev.quintic.processor.syntax.Syntax.Kind;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.VariableElement;
@@ -159,6 +161,8 @@ final class TreeReader {
           loop.getVariable().getName().toString(),
           read(path, loop.getExpression()),
           read(path, loop.getStatement()));
+    } else if (tree instanceof SwitchTree choice) {
+      return switchStatement(path, choice);
     } else if (tree instanceof BreakTree jump && jump.getLabel() == null) {
       return node(path, Kind.BREAK, "");
     } else if (tree instanceof ContinueTree jump && jump.getLabel() == null) {
@@ -199,6 +203,8 @@ final class TreeReader {
           read(path, choice.getCondition()),
           read(path, choice.getTrueExpression()),
           read(path, choice.getFalseExpression()));
+    } else if (tree instanceof SwitchExpressionTree choice) {
+      return switchExpression(path, choice);
     } else if (tree instanceof AssignmentTree assignment) {
       return node(
           path,
@@ -242,6 +248,47 @@ final class TreeReader {
     return unsupported(path);
   }
 
+  private Syntax switchStatement(TreePath path, SwitchTree choice) {
+    List<Syntax> parts = new ArrayList<>(List.of(read(path, choice.getExpression())));
+    for (CaseTree option : choice.getCases()) {
+      TreePath own = new TreePath(path, option);
+      parts.add(node(own, Kind.ARRAY, "", read(own, option.getExpressions())));
+      parts.add(
+          option.getCaseKind() == CaseTree.CaseKind.RULE
+              ? node(own, Kind.BLOCK, "", read(own, option.getBody()), node(own, Kind.BREAK, ""))
+              : node(own, Kind.BLOCK, "", read(own, option.getStatements())));
+    }
+    return node(path, Kind.SWITCH, "", parts.toArray(Syntax[]::new));
+  }
+
+  /** A chain of conditionals, with the default innermost. */
+  private Syntax switchExpression(TreePath path, SwitchExpressionTree choice) {
+    Syntax selector = read(path, choice.getExpression());
+    Syntax chain = node(path, Kind.UNSUPPORTED, "a switch without a case for its value");
+    for (CaseTree option :
+        choice.getCases().stream()
+            .sorted(Comparator.comparing(c -> !c.getExpressions().isEmpty()))
+            .toList()) {
+      TreePath own = new TreePath(path, option);
+      Syntax value =
+          option.getBody() instanceof ExpressionTree
+              ? read(own, option.getBody())
+              : unsupported(own);
+      chain = option.getExpressions().isEmpty() ? value : chain;
+      for (Syntax label : read(own, option.getExpressions())) {
+        chain =
+            node(
+                path,
+                Kind.CONDITIONAL,
+                "",
+                node(own, Kind.OPERATOR, "EQUAL_TO", selector, label),
+                value,
+                chain);
+      }
+    }
+    return chain;
+  }
+
   private Syntax unary(TreePath path, Syntax operand) {
     String operator = path.getLeaf().getKind().name();
     if (!operator.endsWith("CREMENT")) {
@@ -277,6 +324,10 @@ final class TreeReader {
     }
     if (!(element instanceof VariableElement variable) || isSelf(tree)) {
       return node(path, Kind.UNSUPPORTED, "the object " + tree);
+    }
+    if (element.getKind() == ElementKind.ENUM_CONSTANT) {
+
+      return node(path, Kind.NAME, bodies.qualifiedKey(element));
     }
     if (variable.getConstantValue() != null) {
       return constant(path, variable.getConstantValue());
