@@ -15,6 +15,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,10 @@ final class Interpreter {
 
   private final Lineage lineage;
   private final Deque<String> running = new ArrayDeque<>();
+
+  /** Helpers that use one another twice would otherwise take exponential time to read. */
+  private final IdentityHashMap<Syntax, Value> helperValues = new IdentityHashMap<>();
+
   private int steps;
   private boolean sawEq;
 
@@ -69,6 +74,7 @@ final class Interpreter {
 
   private void reset() {
     running.clear();
+    helperValues.clear();
     steps = 0;
     sawEq = false;
   }
@@ -303,7 +309,15 @@ final class Interpreter {
               opaques.indexOf(info),
               arguments.stream().map(a -> Arithmetic.formula(a, call)).toList()));
     }
-    return within(call, () -> invoke(method, Map.of(), arguments));
+    Value known = arguments.isEmpty() ? helperValues.get(method) : null;
+    if (known != null) {
+      return known;
+    }
+    Value value = within(call, () -> invoke(method, Map.of(), arguments));
+    if (arguments.isEmpty() && value instanceof Real) {
+      helperValues.put(method, value);
+    }
+    return value;
   }
 
   private Value within(Syntax member, Supplier<Value> body) {
