@@ -19,4 +19,10 @@ public @interface Scenario {
 
   /** The number of periods to solve. */
   int periods() default 200;
+
+  /**
+   * False for a path that need not start or end at a steady state, as in a growing economy. None is
+   * then searched for, and the method gives every variable its initial and its terminal level.
+   */
+  boolean steady() default true;
 }

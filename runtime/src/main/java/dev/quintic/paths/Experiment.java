@@ -5,10 +5,12 @@ import dev.quintic.RequestException;
 import dev.quintic.Scenario;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
 import dev.quintic.model.internal.Binding;
 import dev.quintic.steady.SteadyPoint;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,15 +55,32 @@ public final class Experiment implements Changes {
 
   /** Runs one of the model's {@link Scenario} methods. */
   public static Experiment declared(SteadyPoint steady, String name) {
-    CompiledModel model = steady.model();
+    return declared(steady.parameters(), steady.levels(), name);
+  }
+
+  /** Runs a scenario method that needs no steady state. It sees NaN in the variables. */
+  public static Experiment declared(Parameters parameters, String name) {
+    double[] unknown = new double[parameters.model().variables().size()];
+    Arrays.fill(unknown, Double.NaN);
+    return declared(parameters, unknown, name);
+  }
+
+  /** Whether the model has a scenario of this name that is marked {@code steady = false}. */
+  public static boolean givesItsEnds(CompiledModel model, String name) {
+    Method method = scenarios(model).get(name);
+    return method != null && !Objects.requireNonNull(method.getAnnotation(Scenario.class)).steady();
+  }
+
+  private static Experiment declared(Parameters parameters, double[] levels, String name) {
+    CompiledModel model = parameters.model();
     model.position(declared(model), name, "scenario");
     Method method = Objects.requireNonNull(scenarios(model).get(name));
     Experiment experiment =
         new Experiment(
             model, name, Objects.requireNonNull(method.getAnnotation(Scenario.class)).periods());
     Binding.Instance instance = model.binding().instantiate();
-    instance.setParameters(steady.parameters().toArray());
-    instance.setVariables(steady.levels());
+    instance.setParameters(parameters.toArray());
+    instance.setVariables(levels);
     instance.call(method, experiment);
     return experiment;
   }

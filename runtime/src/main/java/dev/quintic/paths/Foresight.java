@@ -3,6 +3,7 @@ package dev.quintic.paths;
 import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.Perturbation;
 import dev.quintic.perturbation.Transition;
@@ -27,6 +28,7 @@ public final class Foresight {
   private final SteadyPoint after;
   private final StackedEquations system;
   private final int periods;
+  private final boolean endsAtRest;
 
   /** What is given, and the same with everything at the final steady state. */
   private final double[] given;
@@ -48,12 +50,18 @@ public final class Foresight {
     }
   }
 
-  private Foresight(SteadyPoint before, Experiment experiment, PathSettings settings) {
+  private Foresight(
+      SteadyPoint before,
+      SteadyPoint after,
+      boolean endsAtRest,
+      Experiment experiment,
+      PathSettings settings) {
+    this.endsAtRest = endsAtRest;
     this.before = before;
     this.experiment = experiment;
     layout = before.model().layout();
     periods = experiment.periods();
-    after = finalSteadyState();
+    this.after = after;
     system = new StackedEquations(after, settings, periods);
     system.setHorizon(periods);
     atRest = system.rows.clone();
@@ -69,11 +77,47 @@ public final class Foresight {
 
   /** Solves an experiment that starts from this steady state. */
   public static Result solve(SteadyPoint before, Experiment experiment, PathSettings settings) {
-    return new Foresight(before, experiment, settings).solve(settings);
+    Map<String, Double> lasting = lasting(before.model(), experiment);
+    SteadyPoint after = lasting.isEmpty() ? before : SteadySolver.afterChange(before, lasting);
+    return new Foresight(before, after, true, experiment, settings).solve(settings);
   }
 
-  private SteadyPoint finalSteadyState() {
-    List<String> drivers = Experiment.drivers(before.model());
+  /**
+   * Solves an experiment that gives every variable's initial and terminal level. No steady state
+   * need exist; {@code steady(x)} stands for the terminal level.
+   */
+  public static Result between(
+      Parameters parameters, Experiment experiment, PathSettings settings) {
+    Parameters changed = parameters;
+    for (Map.Entry<String, Double> change : lasting(parameters.model(), experiment).entrySet()) {
+      changed = changed.with(change.getKey(), change.getValue());
+    }
+    SteadyPoint before = end(parameters, experiment, experiment.initial, "initial");
+    SteadyPoint after = end(changed, experiment, experiment.terminal, "terminal");
+    // A process is computed ahead as a deviation from rest, which these ends do not give.
+    PathSettings stacked = settings.withConcentrate(false);
+    return new Foresight(before, after, false, experiment, stacked).solve(stacked);
+  }
+
+  private static SteadyPoint end(
+      Parameters parameters, Experiment experiment, Map<String, Double> given, String which) {
+    List<String> names = parameters.model().variables();
+    List<String> missing =
+        names.stream()
+            .filter(name -> !Double.isFinite(given.getOrDefault(name, Double.NaN)))
+            .toList();
+    if (!missing.isEmpty()) {
+      throw experiment.refusal(
+          "no steady state is used, so give the " + which + " level of " + Text.list(missing));
+    }
+    return SteadyPoint.unverified(parameters, names.stream().mapToDouble(given::get).toArray());
+  }
+
+  /** The final values of the exogenous variables that change for ever. */
+  private static Map<String, Double> lasting(CompiledModel model, Experiment experiment) {
+    Layout layout = model.layout();
+    int periods = experiment.periods();
+    List<String> drivers = Experiment.drivers(model);
     Map<String, Double> lasting = new LinkedHashMap<>();
     for (Experiment.Change change : experiment.changes) {
       String name = drivers.get(change.slot() - layout.variables);
@@ -88,7 +132,7 @@ public final class Foresight {
         lasting.put(name, change.value());
       }
     }
-    return lasting.isEmpty() ? before : SteadySolver.afterChange(before, lasting);
+    return lasting;
   }
 
   private void writeGiven() {
@@ -111,7 +155,7 @@ public final class Foresight {
         given,
         system.at(periods + 1),
         layout.variables);
-    if (layout.processes.length > 0) {
+    if (endsAtRest && layout.processes.length > 0) {
       Transition transition = Perturbation.transition(after);
       double[] state = new double[layout.states];
       for (int t = 1; t <= periods; t++) {
@@ -137,7 +181,8 @@ public final class Foresight {
   private Result solve(PathSettings settings) {
     PathIteration iteration = new PathIteration(system, settings, periods);
     System.arraycopy(given, 0, system.rows, 0, given.length);
-    if (!iteration.solve()) {
+    boolean backward = !endsAtRest && layout.forward.length == 0;
+    if (!(backward ? march(iteration) : iteration.solve())) {
       if (settings.fallback()) {
         System.arraycopy(given, 0, system.rows, 0, given.length);
       }
@@ -150,6 +195,33 @@ public final class Foresight {
       }
     }
     return result();
+  }
+
+  /**
+   * Where nothing looks ahead the given end says nothing about the path, and is a poor guess. So
+   * the horizon grows in strides, each guessed from the last period that is solved.
+   */
+  private boolean march(PathIteration iteration) {
+    int done = 0;
+    for (int stride = 1; done < periods && stride > 0; ) {
+      int horizon = Math.min(periods, done + stride);
+      // Period 0 may hold zeros for variables that have no past.
+      int guess = system.at(done == 0 ? periods + 1 : done);
+      for (int t = done + 1; t <= horizon; t++) {
+        System.arraycopy(system.rows, guess, system.rows, system.at(t), layout.variables);
+      }
+      double[] solved = Arrays.copyOf(system.rows, system.at(done + 1));
+      system.setHorizon(horizon);
+      if (iteration.solve()) {
+        done = horizon;
+        stride *= 2;
+      } else {
+        System.arraycopy(solved, 0, system.rows, 0, solved.length);
+        stride /= 2;
+      }
+    }
+    system.setHorizon(periods);
+    return done == periods;
   }
 
   private Result result() {
@@ -183,7 +255,8 @@ public final class Foresight {
       double distance =
           Math.abs(system.rows[system.at(periods) + v] - given[system.at(periods + 1) + v])
               / after.unit(v);
-      if (distance > gap) {
+      // A given end matters only for a variable that looks ahead to it.
+      if (distance > gap && (endsAtRest || Arrays.binarySearch(layout.forward, v) >= 0)) {
         gap = distance;
         farthest = v;
       }

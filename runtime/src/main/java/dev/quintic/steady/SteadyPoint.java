@@ -59,6 +59,15 @@ public final class SteadyPoint {
     shocks = Shocks.of(parameters, levels);
   }
 
+  /**
+   * Takes levels of the declared variables as they are, without asking whether they are steady. The
+   * point serves to read its residuals, or as an end of a path; never to solve around.
+   */
+  public static SteadyPoint unverified(Parameters parameters, double[] levels) {
+    StaticSystem system = new StaticSystem(parameters, false);
+    return system.steadyPoint(system.point(levels));
+  }
+
   private void requireValidTransforms() {
     double[] back = toLevels(transformed);
     for (int i = 0; i < model().variables().size(); i++) {

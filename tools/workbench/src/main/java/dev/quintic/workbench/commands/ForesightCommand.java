@@ -56,10 +56,12 @@ final class ForesightCommand extends ModelCommand {
 
   @Mixin private final ReadOptions reading = new ReadOptions();
 
+  /** Found when a scenario first needs it. */
+  private @Nullable SteadyPoint steady;
+
   @Override
   protected void run(Job job) {
-    SteadyPoint steady = SteadySolver.solve(job.parameters());
-    List<ShockFiles.Plan> plans = plans(job, steady);
+    List<ShockFiles.Plan> plans = plans(job);
     int count =
         periods != null
             ? periods
@@ -70,12 +72,14 @@ final class ForesightCommand extends ModelCommand {
       Experiment experiment = plan.experiment().periods(count);
       Assignments.numbers("--initial", initial).forEach(experiment::initial);
       Foresight.Result result =
-          Foresight.solve(
-              plan.baselines().isEmpty()
-                  ? steady
-                  : SteadySolver.afterChange(steady, plan.baselines()),
-              experiment,
-              settings);
+          plan.baselines().isEmpty() && Experiment.givesItsEnds(job.model(), experiment.name())
+              ? Foresight.between(job.parameters(), experiment, settings)
+              : Foresight.solve(
+                  plan.baselines().isEmpty()
+                      ? steady(job)
+                      : SteadySolver.afterChange(steady(job), plan.baselines()),
+                  experiment,
+                  settings);
       result.warnings().forEach(job.terminal()::warn);
       if (paths.put(result.name(), transformed ? result.transformed() : result.path()) != null) {
         throw new RequestException("Two scenarios are named '" + result.name() + "'. Rename one.");
@@ -89,7 +93,14 @@ final class ForesightCommand extends ModelCommand {
     }
   }
 
-  private List<ShockFiles.Plan> plans(Job job, SteadyPoint steady) {
+  private SteadyPoint steady(Job job) {
+    if (steady == null) {
+      steady = SteadySolver.solve(job.parameters());
+    }
+    return steady;
+  }
+
+  private List<ShockFiles.Plan> plans(Job job) {
     List<String> declared = Experiment.declared(job.model());
     List<String> asked = Stream.concat(listed.stream(), named.stream()).toList();
     if (asked.isEmpty() && !initial.isEmpty() && declared.size() != 1) {
@@ -104,9 +115,11 @@ final class ForesightCommand extends ModelCommand {
     }
     List<ShockFiles.Plan> plans = new ArrayList<>();
     for (String scenario : asked.isEmpty() ? declared : asked) {
-      if (declared.contains(scenario)
+      if (Experiment.givesItsEnds(job.model(), scenario)) {
+        plans.add(new ShockFiles.Plan(Experiment.declared(job.parameters(), scenario), Map.of()));
+      } else if (declared.contains(scenario)
           || !(scenario.matches(".*[./\\\\].*") || Files.exists(Path.of(scenario)))) {
-        plans.add(new ShockFiles.Plan(Experiment.declared(steady, scenario), Map.of()));
+        plans.add(new ShockFiles.Plan(Experiment.declared(steady(job), scenario), Map.of()));
       } else {
         DataFile file = DataFile.read(Path.of(scenario), reading.settings());
         plans.add(
