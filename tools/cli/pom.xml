@@ -22,6 +22,11 @@
       <groupId>dev.quintic</groupId>
       <artifactId>quintic-model-examples</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.quintic</groupId>
+      <artifactId>quintic-dynare</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- Makes Maven build the processor first, and compile again when it changes. -->
     <dependency>
       <groupId>dev.quintic</groupId>

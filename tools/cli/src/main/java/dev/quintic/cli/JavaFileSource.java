@@ -32,7 +32,7 @@ final class JavaFileSource implements ModelSource {
     this.file = file;
   }
 
-  private Path path() {
+  static Path path(String file) {
     try {
       return Path.of(file);
     } catch (InvalidPathException e) {
@@ -43,13 +43,13 @@ final class JavaFileSource implements ModelSource {
 
   @Override
   public Optional<Path> folder() {
-    return Optional.ofNullable(path().toAbsolutePath().getParent());
+    return Optional.ofNullable(path(file).toAbsolutePath().getParent());
   }
 
   @Override
   public CompiledModel load(int order, Map<String, String> macros, Terminal terminal) {
     ModelSource.refuseMacros(macros);
-    Path path = path();
+    Path path = path(file);
     List<JavaSource> sources = new ArrayList<>(List.of(new JavaSource(file, DataFile.text(path))));
     String name = sources.get(0).className();
     Set<String> seen = new HashSet<>(List.of(name));

@@ -1,6 +1,7 @@
 package dev.quintic.cli;
 
 import dev.quintic.RequestException;
+import dev.quintic.dynare.internal.run.DynareSource;
 import dev.quintic.workbench.commands.Commands;
 import dev.quintic.workbench.commands.ModelSource;
 import dev.quintic.workbench.output.Terminal;
@@ -28,7 +29,7 @@ public final class Main {
     return switch (command) {
       case "new" -> Commands.guarded(terminal, () -> NewProject.run(options, terminal));
       case "completion" ->
-          Commands.guarded(terminal, () -> Completion.run(Commands.all(), options, terminal));
+          Commands.guarded(terminal, () -> Completion.run(commands(), options, terminal));
       default -> runOnModel(out, err, arguments);
     };
   }
@@ -38,16 +39,23 @@ public final class Main {
     boolean hasModel = rest.size() > 1 && !rest.get(1).startsWith("-");
     ModelSource source =
         hasModel
-            ? source(rest.remove(1))
+            ? source(rest.remove(1), rest.get(0))
             : (order, macros, terminal) -> {
               throw new RequestException(
                   "Name a MODEL after the command: a .java file, a .mod file, or an example. "
                       + Examples.listing());
             };
-    return Commands.run("quintic", true, source, new Terminal(out, err), rest);
+    return Commands.run(commands(), "quintic", true, source, new Terminal(out, err), rest);
   }
 
-  private static ModelSource source(String model) {
+  private static List<Commands.Entry> commands() {
+    return Stream.concat(Commands.all().stream(), DynareSource.COMMANDS.stream()).toList();
+  }
+
+  private static ModelSource source(String model, String command) {
+    if (ModFiles.isOne(model)) {
+      return ModFiles.source(model, command);
+    }
     if (model.toLowerCase(Locale.ROOT).endsWith(".java")) {
       return new JavaFileSource(model);
     }

@@ -33,7 +33,7 @@ final class ModelCache {
   /**
    * Compiles the sources unless that has been done, shows their warnings, and loads a class.
    *
-   * @param wording turns an error or warning into what the user reads
+   * @param wording turns an error or warning into what the user reads; nothing drops a warning
    */
   static Class<?> load(
       List<JavaSource> sources,
@@ -53,13 +53,16 @@ final class ModelCache {
       }
       for (String line : Files.readAllLines(entry.resolve(WARNINGS))) {
         String[] fields = line.split(" ", 3);
-        terminal.warn(
+        String warning =
             wording.apply(
                 new Remark(
                     false,
                     sources.get(Integer.parseInt(fields[0])),
                     Long.parseLong(fields[1]),
-                    fields[2])));
+                    fields[2]));
+        if (!warning.isEmpty()) {
+          terminal.warn(warning);
+        }
       }
       return new OwnClassesFirst(entry).loadClass(className);
     } catch (ClassNotFoundException e) {
@@ -89,6 +92,7 @@ final class ModelCache {
                 + Text.count(errors, "mistake")
                 + ".\n"
                 + remarks.stream()
+                    .filter(remark -> !wording.apply(remark).isEmpty())
                     .map(remark -> (remark.error() ? "" : "Warning: ") + wording.apply(remark))
                     .distinct()
                     .collect(Collectors.joining("\n")));
@@ -128,7 +132,7 @@ final class ModelCache {
   }
 
   /** The folder for this build of Quintic and this Java. */
-  private static Path buildFolder() throws IOException {
+  static Path buildFolder() throws IOException {
     List<String> facts = new ArrayList<>(List.of(System.getProperty("java.version")));
     List<Path> parts = new ArrayList<>(Javac.processorPath());
     Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
@@ -161,7 +165,7 @@ final class ModelCache {
         .resolve("quintic");
   }
 
-  private static String hash(Stream<String> texts) {
+  static String hash(Stream<String> texts) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       texts.forEach(

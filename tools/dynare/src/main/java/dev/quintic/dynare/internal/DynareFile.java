@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** A .mod file that has been expanded, parsed and checked. */
 public record DynareFile(Path path, Equations model, Notes notes) {
@@ -84,15 +83,14 @@ public record DynareFile(Path path, Equations model, Notes notes) {
   /** Tells, in one note each, which MATLAB lines and which statements had no effect. */
   public void summarise(List<Place> skipped) {
     if (!skipped.isEmpty()) {
-      notes.tell(
-          Text.format(
-              "note: %s of MATLAB skipped: %s.",
-              Text.count(skipped.size(), "line"), String.join(", ", ranges(skipped))));
+      notes.note(
+          "%s of MATLAB skipped: %s.",
+          Text.count(skipped.size(), "line"), String.join(", ", ranges(skipped)));
     }
     List<String> inert =
         commands(Keywords::isInert).stream().map(Statement.Command::name).distinct().toList();
     if (!inert.isEmpty()) {
-      notes.tell("note: Passed over, with no effect on the results: " + Text.list(inert) + ".");
+      notes.note("Passed over, with no effect on the results: %s.", Text.list(inert));
     }
   }
 
@@ -120,16 +118,11 @@ public record DynareFile(Path path, Equations model, Notes notes) {
         .forEach(e -> notes.warn(e.place(), "The mcp tag has no effect without the option lmmcp."));
   }
 
-  /** Adds to a message the lines of the equations that it names. */
+  /** A line, after a line break, for each equation that the message names. */
   public String locate(String message) {
-    StringBuilder located = new StringBuilder(path + ": " + message);
+    StringBuilder located = new StringBuilder();
     for (Equations.Resolved equation : model.equations()) {
-      String name = Pattern.quote(equation.name());
-      if (message.contains(equation.name())
-          && Pattern.compile(
-                  "(?m)'" + name + "'|^\\s+" + name + "[: ]|\\b(?=equation\\d)" + name + "\\b")
-              .matcher(message)
-              .find()) {
+      if (message.contains("'" + equation.name() + "'")) {
         located.append('\n').append(equation.place().say("'%s' is here.", equation.name()));
       }
     }

@@ -8,6 +8,8 @@ public enum Purpose {
   STOCHASTIC,
   /** A perfect-foresight path, along which every varexo is a known level. */
   FORESIGHT,
+  /** The first method_of_moments of the file, in which only the estimates move. */
+  ESTIMATION,
   /** Java source to keep, with all that the file describes. */
   IMPORT
 }

@@ -14,7 +14,8 @@ import dev.quintic.dynare.internal.syntax.Symbol;
 import dev.quintic.dynare.internal.text.Place;
 import dev.quintic.dynare.internal.writer.ClassPlan;
 import dev.quintic.dynare.internal.writer.ClassWriter;
-import dev.quintic.dynare.internal.writer.JavaSource;
+import dev.quintic.dynare.internal.writer.ModelText;
+import dev.quintic.dynare.internal.writer.MomentsPlan;
 import dev.quintic.dynare.internal.writer.Role;
 import dev.quintic.dynare.internal.writer.Transition;
 import dev.quintic.dynare.internal.writer.Values;
@@ -35,9 +36,11 @@ import java.util.function.Function;
  * at its end.
  */
 public final class Translator {
-  private static final int HIGHEST_ORDER = 5;
+  /** The highest order of perturbation. */
+  public static final int HIGHEST_ORDER = 5;
 
   private final DynareFile source;
+  private final Purpose purpose;
   private final Equations model;
   private final Map<String, Double> fixed = new LinkedHashMap<>();
   private final Interpreter interpreter;
@@ -52,9 +55,11 @@ public final class Translator {
    */
   public Translator(
       DynareFile source,
+      Purpose purpose,
       Map<String, Double> set,
       Function<Calibration, Map<String, Double>> steadyStates) {
     this.source = source;
+    this.purpose = purpose;
     model = source.model();
     fixed.putAll(set);
     fixed.keySet().removeIf(name -> !source.file().is(name, Symbol.Kind.PARAMETER));
@@ -68,7 +73,7 @@ public final class Translator {
 
           @Override
           public boolean reach(Step next) {
-            return !(Interpreter.solves(next.command().name()) && reached.add(next));
+            return !(isAnchor(next.command()) && reached.add(next));
           }
 
           @Override
@@ -82,14 +87,54 @@ public final class Translator {
     calibration = step.calibration();
   }
 
+  /** An import keeps an estimation by SMM if that comes first. */
+  private boolean isAnchor(Statement.Command command) {
+    boolean estimates = command.name().equals("method_of_moments");
+    if (purpose == Purpose.ESTIMATION) {
+      return estimates;
+    }
+    boolean simulated = command.options().getOrDefault("mom_method", "").equalsIgnoreCase("SMM");
+    return Interpreter.solves(command.name())
+        || (purpose == Purpose.IMPORT && estimates && simulated);
+  }
+
   /** The statement at which the model is taken, with all that it sees. */
   public Host.Step step() {
     return step;
   }
 
   /** Writes the class at this order, or at the file's own if it is 0. */
-  public JavaSource write(Purpose purpose, int order) {
-    requireSupported(purpose);
+  public ModelText write(int order) {
+    requireSupported();
+    boolean estimates = step.command().name().equals("method_of_moments");
+    if (purpose == Purpose.ESTIMATION && !estimates) {
+      throw source
+          .file()
+          .end()
+          .error(
+              "The file has no method_of_moments command. Add one, or import the model and mark it"
+                  + " @Estimation.");
+    }
+    ModelText java = ClassWriter.write(model, estimates ? estimation(order) : plan(order));
+    source.summarise(interpreter.skippedLines(true));
+    return java;
+  }
+
+  private ClassPlan estimation(int order) {
+    CommandOptions.check(step.command(), source);
+    if (step.command().options().keySet().stream().anyMatch(key -> key.matches("first_obs|nobs"))) {
+      source
+          .notes()
+          .warn(
+              step.command().place(),
+              "Only 'run' follows first_obs and nobs. Here the sample is set by --sample-start and"
+                  + " --sample-end.");
+    }
+    return new MomentsPlan(model, step)
+        .plan(source.title(), source.folder(), order, interpreter.matlabNames());
+  }
+
+  private ClassPlan plan(int order) {
     Values values = new Values(model, calibration);
     BalancedGrowth.check(model, values.needed(interpreter.matlabNames()));
     Experiment experiment = calibration.experiment();
@@ -99,13 +144,10 @@ public final class Translator {
             && Transition.isDescribed(experiment);
     boolean solvesPath = !stochastic && !step.command().name().isEmpty();
     Levels levels = hasPath || solvesPath ? experiment.start() : calibration.levels();
-    Map<String, Role> roles = roles(purpose, levels, hasPath);
+    Map<String, Role> roles = roles(levels, hasPath);
     Transition path = hasPath ? Transition.of(model, calibration, roles, false) : Transition.NONE;
-    Map<String, Double> numbers = new HashMap<>(path.before());
-    roles.keySet().forEach(name -> numbers.computeIfAbsent(name, levels::guess));
-    if (model.steadyState() == null) {
-      source.file().names(Symbol.Kind.ENDOGENOUS).forEach(v -> numbers.put(v, levels.guess(v)));
-    }
+    Map<String, Double> numbers = values.levels(levels);
+    numbers.putAll(path.before());
     boolean bounded =
         step.settings().flag("lmmcp.status")
             || source.commands("extended_path"::equals).stream()
@@ -116,25 +158,26 @@ public final class Translator {
             source.title(),
             order > 0 ? order : random ? ownOrder() : 1,
             bounded,
+            false,
             calibration.unchecked(),
             roles,
-            values.parameters(purpose == Purpose.IMPORT ? Map.of() : ownValues(), true),
+            values.parameters(purpose == Purpose.IMPORT ? Map.of() : ownValues(), !path.steady()),
             numbers,
             levels,
             random ? values.sizes(roles) : List.of(),
-            path);
-    JavaSource java = ClassWriter.write(model, plan);
+            path,
+            List.of());
+
     if (!bounded && purpose != Purpose.STEADY) {
       source.warnOfIdleBounds();
     }
     if (solvesPath && !hasPath && !levels.equals(calibration.levels())) {
-      source.notes().tell("note: The exogenous variables are at their levels before endval.");
+      source.notes().note("The exogenous variables are at their levels before endval.");
     }
-    source.summarise(interpreter.skippedLines(true));
-    return java;
+    return plan;
   }
 
-  private Map<String, Role> roles(Purpose purpose, Levels levels, boolean hasPath) {
+  private Map<String, Role> roles(Levels levels, boolean hasPath) {
     if (purpose == Purpose.FORESIGHT) {
       return Role.known(source.file());
     }
@@ -185,7 +228,7 @@ public final class Translator {
     return order;
   }
 
-  private void requireSupported(Purpose purpose) {
+  private void requireSupported() {
     Map<String, List<String>> byFeature = new LinkedHashMap<>();
     for (Statement.Command command : source.commands(c -> Keywords.missingFeature(c) != null)) {
       String feature = Objects.requireNonNull(Keywords.missingFeature(command.name()));
@@ -208,7 +251,7 @@ public final class Translator {
                 .notes()
                 .tell(
                     Text.format(
-                        "warning: Quintic does not support %s. The model is taken without %s.",
+                        "Warning: Quintic does not support %s. The model is taken without %s.",
                         feature, Text.list(uses))));
     if (purpose == Purpose.STEADY || !step.command().name().equals("stoch_simul")) {
       return;

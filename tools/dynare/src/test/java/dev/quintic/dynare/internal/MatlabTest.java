@@ -121,8 +121,9 @@ class MatlabTest {
 
   @Test
   void unknownShockSizeDoesNotStopTheSteadyState() {
-    Translated file = run("s = unknown(1); ¶ shocks; var e; stderr s; end;");
-    assertThat(file.translator().write(Purpose.STEADY, 0).text()).contains("double a = 0.5;");
+    String text = Translated.MODEL + "a = 0.5;\ns = unknown(1);\nshocks; var e; stderr s; end;";
+    assertThat(Translated.of(text, Path.of("test.mod"), Purpose.STEADY, Map.of()).java())
+        .contains("double a = 0.5;");
   }
 
   @Test
@@ -130,7 +131,7 @@ class MatlabTest {
     Translated file = run("clc ¶ disp(a) ¶ t = 1; ¶ stoch_simul; ¶ figure ¶ plot(t, ... ¶ t)");
     file.java();
     assertThat(file.notes())
-        .containsExactly("note: 5 lines of MATLAB skipped: test.mod:5-6, 9-11.");
+        .containsExactly("Note: 5 lines of MATLAB skipped: test.mod:5-6, 9-11.");
   }
 
   @Test

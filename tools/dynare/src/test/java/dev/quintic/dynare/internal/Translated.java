@@ -23,12 +23,17 @@ record Translated(Translator translator, List<String> notes) {
   }
 
   static Translated of(String text, Path path, Map<String, Double> set) {
+    return of(text, path, Purpose.IMPORT, set);
+  }
+
+  static Translated of(String text, Path path, Purpose purpose, Map<String, Double> set) {
     List<String> notes = new ArrayList<>();
     DynareFile file =
         DynareFile.of(SourceFiles.lines(text, "test.mod"), path, Map.of(), notes::add);
     Translator translator =
         new Translator(
             file,
+            purpose,
             set,
             values -> {
               throw new ModelException("This test compiles nothing.");
@@ -45,6 +50,6 @@ record Translated(Translator translator, List<String> notes) {
   }
 
   String java() {
-    return translator.write(Purpose.IMPORT, 0).text();
+    return translator.write(0).text();
   }
 }

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.Option;
 
 /** The command {@code check}. It shows all that it can before it fails. */
-final class CheckCommand extends ModelCommand {
+public final class CheckCommand extends ModelCommand {
   @Option(
       names = "--derivatives",
       description =
@@ -80,7 +80,8 @@ final class CheckCommand extends ModelCommand {
             + ".");
   }
 
-  private static Table eigenvalues(List<Root> roots) {
+  /** The table of the finite roots. */
+  public static Table eigenvalues(List<Root> roots) {
     Table table = new Table("eigenvalues", "Eigenvalues", "modulus", "real", "imaginary");
     List<Root> finite = roots.stream().filter(root -> Double.isFinite(root.modulus())).toList();
     finite.forEach(

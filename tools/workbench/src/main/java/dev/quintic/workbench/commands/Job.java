@@ -78,14 +78,30 @@ public final class Job {
   /** The model, which is compiled now if it is a file. */
   public CompiledModel model() {
     if (model == null) {
-      model = source.load(method.orderToCompile(), macros(), terminal);
+      model = source.load(this);
     }
     return model;
+  }
+
+  /** The order of perturbation that the options ask for, or 0. */
+  public int orderToCompile() {
+    return method.orderToCompile();
+  }
+
+  /** The names that --variables lists; none if it is not given. */
+  public List<String> listed() {
+    use(List.of("--variables"));
+    return shared.variables.stream().map(String::strip).toList();
   }
 
   /** The values of --set. */
   public Map<String, Double> changes() {
     return Assignments.numbers("--set", shared.set);
+  }
+
+  /** Whether --from is given. */
+  public boolean hasEstimates() {
+    return shared.from != null;
   }
 
   /** The values of --from. */
@@ -187,7 +203,8 @@ public final class Job {
     }
   }
 
-  void use(List<String> options) {
+  /** Notes that these shared options have had their effect. */
+  public void use(List<String> options) {
     unused.removeAll(options);
   }
 

@@ -1,5 +1,6 @@
 package dev.quintic.workbench.commands;
 
+import dev.quintic.QuinticException;
 import dev.quintic.workbench.output.Results;
 import dev.quintic.workbench.output.Terminal;
 import java.util.Optional;
@@ -32,6 +33,8 @@ public abstract class ModelCommand {
       job.unused().stream()
           .filter(parsed::hasMatchedOption)
           .forEach(option -> own.warn(option + " has no effect here."));
+    } catch (QuinticException e) {
+      throw source.explain(e);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.quintic.workbench.commands;
 
+import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.workbench.output.Terminal;
@@ -16,6 +17,16 @@ public interface ModelSource {
    * @param macros the values of --define
    */
   CompiledModel load(int order, Map<String, String> macros, Terminal terminal);
+
+  /** Loads the model of a job. A source that needs more of its options overrides this. */
+  default CompiledModel load(Job job) {
+    return load(job.orderToCompile(), job.macros(), job.terminal());
+  }
+
+  /** Rewords a command's failure for the kind of file that the user wrote. */
+  default QuinticException explain(QuinticException failure) {
+    return failure;
+  }
 
   /** The folder in which the model's data files are looked for first. */
   default Optional<Path> folder() {

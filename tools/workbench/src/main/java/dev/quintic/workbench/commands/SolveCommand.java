@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The command {@code solve}. */
-final class SolveCommand extends ModelCommand {
+public final class SolveCommand extends ModelCommand {
   private static final int ROWS_SHOWN = 40;
 
   @Option(
@@ -60,7 +60,8 @@ final class SolveCommand extends ModelCommand {
     policy.warnings().forEach(job.terminal()::warn);
     Optional<Table> values = at.isEmpty() ? Optional.empty() : Optional.of(values(job, policy));
     if (policy instanceof TaylorSolution solution) {
-      job.results().add(coefficients(job, solution).showAtMost(ROWS_SHOWN));
+      job.results()
+          .add(coefficients(solution, job.chosen(job.model().variables())).showAtMost(ROWS_SHOWN));
     } else if (policy instanceof ProjectionPolicy projection) {
       job.results()
           .add(coefficients(projection, settings.projection().basis()).showAtMost(ROWS_SHOWN));
@@ -82,10 +83,10 @@ final class SolveCommand extends ModelCommand {
     return table;
   }
 
-  private static Table coefficients(Job job, TaylorSolution solution) {
-    List<String> names = job.model().variables();
+  /** The table of the rules of the variables at these positions. */
+  public static Table coefficients(TaylorSolution solution, int[] chosen) {
+    List<String> names = solution.steadyState().model().variables();
     List<String> states = solution.states();
-    int[] chosen = job.chosen(names);
     Table table =
         new Table(
             "policy",

@@ -69,7 +69,7 @@ public final class MacroExpander {
     for (String name : defines.keySet()) {
       if (!expander.evaluator.wasConsulted(name)) {
         notes.tell(
-            Text.format("warning: --define %s has no effect: the file never reads it.", name));
+            Text.format("Warning: --define %s has no effect: the file never reads it.", name));
       }
     }
     return expander.output;

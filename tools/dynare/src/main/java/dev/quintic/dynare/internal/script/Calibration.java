@@ -27,6 +27,15 @@ public record Calibration(
     return first.compareTo(second) <= 0 ? List.of(first, second) : List.of(second, first);
   }
 
+  Calibration at(Levels other) {
+    return new Calibration(parameters, other, sizes, experiment, unchecked, place);
+  }
+
+  /** The same with every shock switched off. */
+  public Calibration withoutShocks() {
+    return new Calibration(parameters, levels, Map.of(), experiment, unchecked, place);
+  }
+
   /** The covariance of two shocks, or a variance. */
   public double covariance(String first, String second) {
     Size size = sizes.get(pair(first, second));

@@ -2,6 +2,7 @@ package dev.quintic.dynare.internal.script;
 
 import dev.quintic.dynare.internal.matlab.Matrix;
 import dev.quintic.dynare.internal.matlab.Value;
+import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Keywords;
 import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.syntax.Statement.Command;
@@ -11,7 +12,9 @@ import dev.quintic.dynare.internal.text.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What Dynare's commands do to the file's values, before and after the host carries them out. */
@@ -46,15 +49,35 @@ final class Commands {
       homotopy = table.rows();
     } else {
       state.meter.accept(4);
-      declarations.add(statement);
+      declarations.add(statement instanceof Statement.Table table ? evaluated(table) : statement);
     }
   }
 
+  /** Starts and bounds take their values where their block stands. */
+  private Statement evaluated(Statement.Table table) {
+    List<Statement.Row> rows = new ArrayList<>();
+    for (Statement.Row row : table.rows()) {
+      state.meter.accept(8.0 * (1 + row.cells().size()));
+      UnaryOperator<Expr> number =
+          cell ->
+              blocks.evaluate(cell, "", row.place()) instanceof Quantity.Given given
+                  ? new Expr.Literal(given.value())
+                  : cell;
+      List<Optional<Expr>> cells = row.cells().stream().map(cell -> cell.map(number)).toList();
+      rows.add(new Statement.Row(row.subject(), row.names(), cells, row.place()));
+    }
+    return new Statement.Table(table.head(), rows, table.place());
+  }
+
   Host.Step step(Command command, Value.@Nullable Unknown doubt) {
+    return step(command, steady.calibration(command.place()), doubt);
+  }
+
+  private Host.Step step(Command command, Calibration calibration, Value.@Nullable Unknown doubt) {
     state.meter.accept(declarations.size());
     return new Host.Step(
         command,
-        steady.calibration(command.place()),
+        calibration,
         state.settings(),
         List.copyOf(declarations),
         (expression, place) -> blocks.evaluate(expression, "", place),
@@ -82,7 +105,12 @@ final class Commands {
     if (name.equals("perfect_foresight_setup") || name.equals("simul")) {
       prepare(place);
     }
-    if (!host.reach(step(command, doubt))) {
+    Host.Step step = step(command, doubt);
+    if (name.equals("resid") && state.file.steadyState() != null) {
+      Levels found = steady.find(place);
+      step = step(command, steady.calibration(place).at(found), doubt);
+    }
+    if (!host.reach(step)) {
       return false;
     }
     after(command);
@@ -136,11 +164,7 @@ final class Commands {
     Value.Unknown cause = new Value.Unknown(place, "Quintic does not support " + feature);
     switch (command.name()) {
       case "steady" -> steady.settle(place);
-      case "resid" -> {
-        if (state.file.steadyState() != null) {
-          steady.find(place);
-        }
-      }
+
       case "stoch_simul" -> {
         Levels solution = steady.find(place);
         state.lastSolution = state.settings().flag("loglinear") ? null : solution;

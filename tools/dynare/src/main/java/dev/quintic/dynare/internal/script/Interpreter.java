@@ -101,7 +101,7 @@ public final class Interpreter {
   private void readDynarePlusPlus() {
     Value covariance = state.workspace.get("vcov");
     if (covariance != null && state.sizes.isEmpty()) {
-      notes.tell("note: vcov and order are read as in Dynare++.");
+      notes.note("vcov and order are read as in Dynare++.");
       for (Statement line : MatlabStatements.parse("M_.Sigma_e = vcov;", state.file.end())) {
         run(line);
       }

@@ -1,6 +1,5 @@
 package dev.quintic.dynare.internal.script;
 
-import dev.quintic.ModelException;
 import dev.quintic.dynare.internal.matlab.Unevaluated;
 import dev.quintic.dynare.internal.matlab.Value;
 import dev.quintic.dynare.internal.syntax.Expr;
@@ -27,18 +26,8 @@ public sealed interface Quantity {
     try {
       return value();
     } catch (Unevaluated e) {
-      throw stop(e.cause(new Place("", 0)), what);
+      throw new SkippedLineException(e.cause(new Place("", 0)), what);
     }
-  }
-
-  /** The failure for a skipped line on which something depends. */
-  static ModelException stop(Value.Unknown cause, String what) {
-    return cause
-        .place()
-        .error(
-            "This line is skipped because %s. It could change %s, so Quintic stops. Replace it by"
-                + " the values that it computes.",
-            cause.reason(), what);
   }
 
   /** An expression, with the quantity that each parameter in it had when it was evaluated. */

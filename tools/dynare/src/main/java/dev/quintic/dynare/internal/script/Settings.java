@@ -84,12 +84,12 @@ public record Settings(Value options) {
     Value value = options;
     for (String field : path.split("\\.", -1)) {
       if (value instanceof Value.Unknown unknown) {
-        throw Quantity.stop(unknown, "the option " + path);
+        throw new SkippedLineException(unknown, "the option " + path);
       }
       value = value instanceof Value.Struct struct ? struct.fields().get(field) : null;
     }
     if (value instanceof Value.Unknown unknown) {
-      throw Quantity.stop(unknown, "the option " + path);
+      throw new SkippedLineException(unknown, "the option " + path);
     }
     return value;
   }

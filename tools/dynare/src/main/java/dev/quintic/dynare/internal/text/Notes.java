@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal.text;
 
+import dev.quintic.internal.Text;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,7 +20,12 @@ public final class Notes {
 
   /** Tells of something that may not be what the author meant. */
   public void warn(Place place, String pattern, @Nullable Object... arguments) {
-    tell(place.say("warning: " + pattern, arguments));
+    tell("Warning: " + place.say(pattern, arguments));
+  }
+
+  /** Tells how the file was taken. */
+  public void note(String pattern, @Nullable Object... arguments) {
+    tell("Note: " + Text.format(pattern, arguments));
   }
 
   /** Tells a finished message. */

@@ -46,11 +46,11 @@ public final class ClassWriter {
   }
 
   /** Writes the model with the plan's values. */
-  public static JavaSource write(Equations model, ClassPlan plan) {
+  public static ModelText write(Equations model, ClassPlan plan) {
     return new ClassWriter(model, plan).write();
   }
 
-  private JavaSource write() {
+  private ModelText write() {
     String className = JavaNames.className(plan.title());
     List<String> settings = new ArrayList<>();
     settings.add("order = " + plan.order());
@@ -58,7 +58,9 @@ public final class ClassWriter {
     if (model.steadyState() != null) {
       settings.add("steadyTolerance = " + (plan.unchecked() ? "1e300" : DYNARE_TOLERANCE));
     }
-    code.line(code.annotation("Model", settings)).line("public class " + className + " {");
+    code.line(code.annotation("Model", settings));
+    plan.marks().forEach(this::mark);
+    code.from(file.start()).line("public class " + className + " {");
     for (ClassPlan.Setting parameter : plan.parameters()) {
       String value = parameter.value() == null ? "" : terms.write(parameter.value());
       code.from(parameter.place());
@@ -75,6 +77,19 @@ public final class ClassWriter {
     scenario(plan.scenario());
     terms.writeHelpers();
     return code.line("}").finish(className);
+  }
+
+  private void mark(ClassPlan.Mark mark) {
+    mark.types().forEach(code::type);
+    String line = code.from(mark.place()).annotation(mark.name(), mark.members());
+    if (line.length() <= Code.WIDTH) {
+      code.line(line);
+      return;
+    }
+    code.line("@" + mark.name() + "(");
+    for (int i = 1; i <= mark.members().size(); i++) {
+      code.line("    " + mark.members().get(i - 1) + (i < mark.members().size() ? "," : ")"));
+    }
   }
 
   private void scenario(Transition path) {
@@ -94,8 +109,13 @@ public final class ClassWriter {
     code.gap();
     for (String name : file.names(Symbol.Kind.ENDOGENOUS)) {
       double guess = model.steadyState() == null ? plan.levels().getOrDefault(name, 0.0) : 0;
-      boolean early = file.predetermined().contains(name);
-      List<String> members = early ? List.of("predetermined = true") : List.of();
+      List<String> members = new ArrayList<>();
+      if (file.predetermined().contains(name)) {
+        members.add("predetermined = true");
+      }
+      if (plan.logs()) {
+        members.add("transform = " + code.type("Transform") + ".LOG");
+      }
       field("Variable", name, members, guess == 0 ? "" : Code.number(guess), "");
     }
     model.expectations().keySet().forEach(name -> field("Variable", name, List.of(), "", ""));

@@ -91,7 +91,7 @@ final class Code {
     return "@" + type(name) + (members.isEmpty() ? "" : "(" + String.join(", ", members) + ")");
   }
 
-  JavaSource finish(String className) {
+  ModelText finish(String className) {
     List<Line> all = new ArrayList<>();
     Place start = lines.get(0).place();
     functions.forEach(name -> all.add(new Line("import static " + name + ";", start)));
@@ -100,7 +100,7 @@ final class Code {
     all.add(new Line("", start));
     all.addAll(lines);
     String text = all.stream().map(Line::text).collect(Collectors.joining("\n", "", "\n"));
-    return new JavaSource(className, text, all.stream().map(Line::place).toList());
+    return new ModelText(className, text, all.stream().map(Line::place).toList());
   }
 
   /** A string literal in plain ASCII, so that no encoding can change it. */

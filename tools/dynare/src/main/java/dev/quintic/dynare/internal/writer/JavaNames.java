@@ -31,7 +31,8 @@ final class JavaNames {
       Keywords.words(
           "Model Parameter Variable Shock Exogenous Equation SteadyState ShockDistribution Scenario"
               + " Innovations Changes Quintic Math Double Object String Override Class System"
-              + " Estimation Estimate Observe Calibrate List Map");
+              + " Estimation Estimate Observe Calibrate List Map Transform Weights Optimizer"
+              + " SolutionMethod");
 
   private final Map<String, String> fields = new HashMap<>();
   private final Set<String> takenFields = new HashSet<>(KEYWORDS);

@@ -7,6 +7,7 @@ import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Experiment;
 import dev.quintic.dynare.internal.script.Experiment.Dated;
 import dev.quintic.dynare.internal.script.Quantity;
+import dev.quintic.dynare.internal.script.SkippedLineException;
 import dev.quintic.dynare.internal.syntax.ModFile;
 import dev.quintic.dynare.internal.syntax.Symbol.Kind;
 import dev.quintic.dynare.internal.text.Budget;
@@ -50,7 +51,7 @@ public record Transition(
       Equations model, Calibration calibration, Map<String, Role> roles, boolean explicit) {
     Experiment experiment = calibration.experiment();
     if (experiment.doubt() != null) {
-      throw Quantity.stop(experiment.doubt(), "the perfect-foresight path");
+      throw new SkippedLineException(experiment.doubt(), "the perfect-foresight path");
     }
     if (experiment.history() != null && !experiment.start().equals(experiment.end())) {
       throw experiment.place().error("histval and endval cannot be used together.");

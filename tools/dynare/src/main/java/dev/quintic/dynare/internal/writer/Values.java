@@ -3,6 +3,7 @@ package dev.quintic.dynare.internal.writer;
 import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.model.Term;
 import dev.quintic.dynare.internal.script.Calibration;
+import dev.quintic.dynare.internal.script.Levels;
 import dev.quintic.dynare.internal.script.Quantity;
 import dev.quintic.dynare.internal.syntax.Statement.Measure;
 import dev.quintic.dynare.internal.syntax.Symbol;
@@ -13,12 +14,14 @@ import dev.quintic.dynare.internal.writer.ClassPlan.Setting;
 import dev.quintic.internal.Text;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,25 +70,42 @@ public final class Values {
         : calibration.place();
   }
 
-  /** The parameter fields. Those in {@code shown} are written with these numbers instead. */
-  public List<Setting> parameters(Map<String, Double> shown, boolean formulas) {
+  /**
+   * The parameter fields.
+   *
+   * @param shown parameters that are written with these numbers instead
+   * @param all whether even those that the steady-state block computes need their values
+   */
+  public List<Setting> parameters(Map<String, Double> shown, boolean all) {
     List<Setting> settings = new ArrayList<>();
     Set<String> inputs = model.steadyInputs();
     calibration
         .parameters()
         .forEach(
             (name, quantity) -> {
-              if (isKept(quantity) && (!solved.contains(name) || inputs.contains(name))) {
-                boolean plain = !formulas || solved.contains(name);
-                settings.add(setting(name, quantity, shown.get(name), plain));
+              if (isKept(quantity) && (all || !solved.contains(name) || inputs.contains(name))) {
+                settings.add(setting(name, quantity, shown.get(name), solved.contains(name)));
               }
             });
+    Set<String> written = settings.stream().map(Setting::name).collect(Collectors.toSet());
     for (String name : model.file().names(Symbol.Kind.PARAMETER)) {
-      if (solved.contains(name) && !inputs.contains(name)) {
+      if (solved.contains(name) && !written.contains(name)) {
         settings.add(new Setting(name, null, "set with the steady state", calibration.place()));
       }
     }
     return settings;
+  }
+
+  /** The exogenous levels, and the guesses if the steady state is searched for. */
+  public Map<String, Double> levels(Levels levels) {
+    Map<String, Double> numbers = new HashMap<>();
+    for (Symbol symbol : model.file().symbols().values()) {
+      if (symbol.kind().isExogenous()
+          || (symbol.kind() == Symbol.Kind.ENDOGENOUS && model.steadyState() == null)) {
+        numbers.put(symbol.name(), levels.guess(symbol.name()));
+      }
+    }
+    return numbers;
   }
 
   private static boolean isKept(Quantity quantity) {

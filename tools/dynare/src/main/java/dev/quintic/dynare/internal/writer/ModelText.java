@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param className the name of its class, which is in no package
  */
-public record JavaSource(String className, String text, List<Place> origins) {
+public record ModelText(String className, String text, List<Place> origins) {
   /** The origin of a line, counted from 1. */
   public Place origin(long line) {
     return origins.get((int) Math.max(0, Math.min(line - 1, origins.size() - 1)));

@@ -1,0 +1,47 @@
+package dev.quintic.cli;
+
+import dev.quintic.dynare.internal.run.DynareSource;
+import dev.quintic.dynare.internal.writer.ModelText;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.workbench.commands.ModelSource;
+import dev.quintic.workbench.output.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Hands a Dynare file to its translator, and compiles the Java that comes back. */
+final class ModFiles implements DynareSource.Compiler {
+  private ModFiles() {}
+
+  static boolean isOne(String model) {
+    return model.matches("(?is).*\\.(mod|dyn)");
+  }
+
+  static ModelSource source(String file, String command) {
+    return new DynareSource(JavaFileSource.path(file), command, new ModFiles());
+  }
+
+  @Override
+  public Optional<Path> entry(List<String> key) {
+    try {
+      return Optional.of(
+          ModelCache.buildFolder().resolve(ModelCache.hash(key.stream()) + ".translation"));
+    } catch (IOException e) {
+      return Optional.empty(); // Compiling meets the same fault, and explains it.
+    }
+  }
+
+  @Override
+  public CompiledModel compile(ModelText java, Terminal terminal) {
+    JavaSource source = new JavaSource(java.className() + ".java", java.text());
+    // Dynare files often declare more than a variant of the model uses.
+    Function<Remark, String> wording =
+        remark ->
+            !remark.error() && remark.message().startsWith("[Unused]")
+                ? ""
+                : java.origin(remark.line()) + ": " + remark.message();
+    return CompiledModel.of(ModelCache.load(List.of(source), java.className(), wording, terminal));
+  }
+}

@@ -1,0 +1,190 @@
+package dev.quintic.dynare.internal.run;
+
+import dev.quintic.ConvergenceException;
+import dev.quintic.ModelException;
+import dev.quintic.QuinticException;
+import dev.quintic.RequestException;
+import dev.quintic.dynare.internal.DynareFile;
+import dev.quintic.dynare.internal.Purpose;
+import dev.quintic.dynare.internal.Translator;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Line;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.SourceFiles;
+import dev.quintic.dynare.internal.writer.ModelText;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.workbench.commands.Commands;
+import dev.quintic.workbench.commands.Job;
+import dev.quintic.workbench.commands.ModelSource;
+import dev.quintic.workbench.output.Terminal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A .mod file as the model of a command. */
+public final class DynareSource implements ModelSource {
+  /** The commands that only a .mod file has. */
+  public static final List<Commands.Entry> COMMANDS =
+      List.of(
+          new Commands.Entry("run", "Carry out a .mod file's own commands.", RunCommand::new),
+          new Commands.Entry("import", "Write a .mod file's model as Java.", ImportCommand::new));
+
+  private static final Pattern PLACED = Pattern.compile("(?m)^[^\\n]*:\\d+: ");
+
+  /** Compiles a model class, and reports mistakes at the lines that they came from. */
+  public interface Compiler {
+    /** Returns the class with its generated code. */
+    CompiledModel compile(ModelText source, Terminal terminal);
+
+    /** The file in the cache for whatever these texts determine, if there is a cache. */
+    Optional<Path> entry(List<String> key);
+  }
+
+  private final Path path;
+  private final String command;
+  private final Compiler compiler;
+  private @Nullable Supplier<DynareFile> file;
+  private @Nullable Place current;
+
+  /** The name of the command decides which of the file's values must be known. */
+  public DynareSource(Path path, String command, Compiler compiler) {
+    this.path = path;
+    this.command = command;
+    this.compiler = compiler;
+  }
+
+  static DynareSource of(Job job, String command) {
+    if (job.source() instanceof DynareSource source) {
+      return source;
+    }
+    throw new RequestException(command + " takes a .mod file, as in: " + command + " model.mod");
+  }
+
+  DynareFile read(Map<String, String> macros, Terminal terminal) {
+    DynareFile read = DynareFile.read(path, macros, terminal::remark);
+    file = () -> read;
+    return read;
+  }
+
+  ModelLoader loader(DynareFile read, Terminal terminal) {
+    return new ModelLoader(read, source -> compiler.compile(source, terminal));
+  }
+
+  /** Names the command of the file that is being carried out, for failures that have no line. */
+  void moveTo(Place place) {
+    current = place;
+  }
+
+  ModelText translate(
+      DynareFile read, Purpose purpose, int order, Map<String, Double> changes, Terminal terminal) {
+    if (order > Translator.HIGHEST_ORDER) {
+      throw new RequestException("--order must be from 1 to 5, not " + order + ".");
+    }
+    ModelLoader loader = loader(read, terminal);
+    return new Translator(read, purpose, changes, loader::steadyLevels).write(order);
+  }
+
+  /** Refuses a --set of anything that the file's statements do not decide. */
+  static void requireParameters(DynareFile read, Map<String, Double> changes) {
+    List<String> names = read.file().names(Symbol.Kind.PARAMETER);
+    for (String name : changes.keySet()) {
+      if (!names.contains(name)) {
+        throw new RequestException(
+            Text.format(
+                "%s has no parameter '%s'. %s", read.path(), name, Text.suggestion(name, names)));
+      }
+      if (read.model().steadyOutputs().contains(name)) {
+        throw new RequestException("'" + name + "' cannot be set: steady_state_model computes it.");
+      }
+    }
+  }
+
+  @Override
+  public CompiledModel load(int order, Map<String, String> macros, Terminal terminal) {
+    return load(order, macros, Map.of(), false, terminal);
+  }
+
+  @Override
+  public CompiledModel load(Job job) {
+    return load(
+        job.orderToCompile(), job.macros(), job.changes(), job.hasEstimates(), job.terminal());
+  }
+
+  private CompiledModel load(
+      int order,
+      Map<String, String> macros,
+      Map<String, Double> changes,
+      boolean estimated,
+      Terminal terminal) {
+    List<Line> lines = SourceFiles.read(path, path.toString());
+    String request = List.of(purpose(), order, macros, changes).toString();
+    Optional<Path> entry = StoredTranslation.key(path, lines, request).flatMap(compiler::entry);
+    Optional<StoredTranslation> stored =
+        entry.flatMap(at -> StoredTranslation.read(at, path.toString()));
+    if (stored.isPresent()) {
+      file = () -> DynareFile.of(lines, path, macros, unused -> {});
+      stored.get().notes().forEach(terminal::remark);
+      return compiler.compile(stored.get().source(), terminal);
+    }
+    List<String> notes = new ArrayList<>();
+    Consumer<String> remember = notes::add;
+    DynareFile read = DynareFile.of(lines, path, macros, remember.andThen(terminal::remark));
+    file = () -> read;
+    // Estimates of the file's own SMM go into the class from which they came.
+    boolean own =
+        estimated
+            && purpose() != Purpose.FORESIGHT
+            && !read.commands("method_of_moments"::equals).isEmpty();
+    ModelText source =
+        translate(read, own ? Purpose.ESTIMATION : purpose(), order, changes, terminal);
+    entry.ifPresent(new StoredTranslation(source, notes)::write);
+    return compiler.compile(source, terminal);
+  }
+
+  private Purpose purpose() {
+    return switch (command) {
+      case "steady", "check" -> Purpose.STEADY;
+      case "foresight" -> Purpose.FORESIGHT;
+      case "estimate", "montecarlo" -> Purpose.ESTIMATION;
+      default -> Purpose.STOCHASTIC;
+    };
+  }
+
+  @Override
+  public Optional<Path> folder() {
+    return Optional.ofNullable(path.toAbsolutePath().getParent());
+  }
+
+  @Override
+  public QuinticException explain(QuinticException failure) {
+    String message = inDynareTerms(String.valueOf(failure.getMessage()));
+    if (failure instanceof RequestException) {
+      return new RequestException(message);
+    }
+    if (file == null || PLACED.matcher(message).find()) {
+      return failure;
+    }
+    String located =
+        (current == null ? path : current) + ": " + message + file.get().locate(message);
+    return failure instanceof ConvergenceException
+        ? new ConvergenceException(located)
+        : new ModelException(located);
+  }
+
+  /** The solvers' advice names the annotations of a Java model. */
+  private static String inDynareTerms(String message) {
+    return message
+        .replace("mark it @SteadyState(guess = true)", "move them to initval")
+        .replace("steady-state method", "steady_state_model block")
+        .replace("Correct the method", "Correct the block")
+        .replace("better guesses or bounds", "better guesses in initval")
+        .replace("has no @Scenario method", "has no endval, histval or deterministic shocks");
+  }
+}

@@ -1,0 +1,139 @@
+package dev.quintic.dynare.internal.run;
+
+import dev.quintic.dynare.internal.DynareFile;
+import dev.quintic.dynare.internal.model.BalancedGrowth;
+import dev.quintic.dynare.internal.model.Term;
+import dev.quintic.dynare.internal.script.Calibration;
+import dev.quintic.dynare.internal.script.Quantity;
+import dev.quintic.dynare.internal.syntax.ModFile;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.writer.ClassPlan;
+import dev.quintic.dynare.internal.writer.ClassWriter;
+import dev.quintic.dynare.internal.writer.ModelText;
+import dev.quintic.dynare.internal.writer.Role;
+import dev.quintic.dynare.internal.writer.SizeParameters;
+import dev.quintic.dynare.internal.writer.Transition;
+import dev.quintic.dynare.internal.writer.Values;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySolver;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Compiles the model without its values, and sets those for each command. One class so serves a
+ * whole file, however often it changes parameters or shocks, and still serves after they are
+ * edited.
+ */
+final class ModelLoader {
+  private final DynareFile source;
+  private final Function<ModelText, CompiledModel> compiler;
+  private final Map<String, CompiledModel> compiled = new HashMap<>();
+  private Supplier<Collection<String>> matlabNames = List::of;
+
+  /** What a command needs of the class. With {@code random}, the varexo are shocks. */
+  record Shape(int order, boolean random, boolean bounded, boolean logs) {
+    Shape(int order, boolean random, boolean bounded) {
+      this(order, random, bounded, false);
+    }
+  }
+
+  ModelLoader(DynareFile source, Function<ModelText, CompiledModel> compiler) {
+    this.source = source;
+    this.compiler = compiler;
+  }
+
+  /** Gives the names among which to look for a misspelled parameter. */
+  void suggestFrom(Supplier<Collection<String>> names) {
+    matlabNames = names;
+  }
+
+  CompiledModel compile(ModelText java) {
+    return compiled.computeIfAbsent(java.text(), unused -> compiler.apply(java));
+  }
+
+  /** The compiled model with the calibration's values, at the given exogenous levels. */
+  Parameters load(Calibration calibration, Shape shape, ToDoubleFunction<String> exogenous) {
+    ModFile file = source.file();
+    Map<String, Double> values = new Values(source.model(), calibration).needed(matlabNames.get());
+    BalancedGrowth.check(source.model(), values);
+    List<ClassPlan.Setting> fields = new ArrayList<>();
+    for (String name : file.names(Symbol.Kind.PARAMETER)) {
+      boolean solved = source.model().steadyOutputs().contains(name);
+      if (solved || values.containsKey(name)) {
+        fields.add(new ClassPlan.Setting(name, new Term.Constant(Double.NaN), "", file.start()));
+      }
+      if (solved && calibration.parameters().get(name) instanceof Quantity.Given given) {
+        values.put(name, given.value());
+      }
+    }
+    Map<String, Role> roles =
+        shape.random()
+            ? Role.around(file, name -> exogenous.applyAsDouble(name) != 0, name -> true)
+            : Role.known(file);
+    roles.forEach(
+        (name, role) -> values.put(role.levelName(file, name), exogenous.applyAsDouble(name)));
+    SizeParameters sizes = new SizeParameters(file, calibration, roles, List.of());
+    sizes
+        .names()
+        .forEach(
+            name -> fields.add(new ClassPlan.Setting(name, Term.Constant.ZERO, "", file.start())));
+    ClassPlan plan =
+        new ClassPlan(
+            source.title(),
+            shape.order(),
+            shape.bounded(),
+            shape.logs(),
+            calibration.unchecked(),
+            roles,
+            fields,
+            Map.of(),
+            calibration.levels(),
+            sizes.calls(),
+            Transition.NONE,
+            List.of());
+    CompiledModel model = compile(ClassWriter.write(source.model(), plan));
+    values.putAll(sizes.values());
+    return new Parameters(
+        model,
+        model.parameterNames().stream()
+            .mapToDouble(name -> values.getOrDefault(name, Double.NaN))
+            .toArray());
+  }
+
+  Parameters load(Calibration calibration, Shape shape) {
+    return load(calibration, shape, calibration.levels()::guess);
+  }
+
+  SteadyPoint steady(Calibration calibration, Shape shape) {
+    Map<String, Double> guesses = new HashMap<>();
+    if (source.model().steadyState() == null) {
+      for (String name : source.file().names(Symbol.Kind.ENDOGENOUS)) {
+        guesses.put(name, calibration.levels().guess(name));
+      }
+    }
+    return SteadySolver.solve(load(calibration, shape), guesses);
+  }
+
+  /** The steady state of each variable, by the smallest class that gives it. */
+  Map<String, Double> steadyLevels(Calibration calibration) {
+    return levels(steady(calibration, new Shape(1, false, false)));
+  }
+
+  static Map<String, Double> levels(SteadyPoint steady) {
+    Map<String, Double> levels = new HashMap<>();
+    double[] values = steady.levels();
+    List<String> names = steady.model().variables();
+    for (int i = 0; i < names.size(); i++) {
+      levels.put(names.get(i), values[i]);
+    }
+    return levels;
+  }
+}

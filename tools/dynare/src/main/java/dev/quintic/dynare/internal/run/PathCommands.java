@@ -1,0 +1,167 @@
+package dev.quintic.dynare.internal.run;
+
+import dev.quintic.SolutionMethod;
+import dev.quintic.dynare.internal.DynareFile;
+import dev.quintic.dynare.internal.run.ModelLoader.Shape;
+import dev.quintic.dynare.internal.script.Calibration;
+import dev.quintic.dynare.internal.script.Experiment.Dated;
+import dev.quintic.dynare.internal.script.Host;
+import dev.quintic.dynare.internal.script.Quantity;
+import dev.quintic.dynare.internal.script.Settings;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Limits;
+import dev.quintic.dynare.internal.text.Names;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.writer.Role;
+import dev.quintic.dynare.internal.writer.Transition;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
+import dev.quintic.model.TimeSeries;
+import dev.quintic.paths.Experiment;
+import dev.quintic.paths.Foresight;
+import dev.quintic.paths.PathSettings;
+import dev.quintic.policy.Policy;
+import dev.quintic.simulation.ShockSource;
+import dev.quintic.simulation.Simulator;
+import dev.quintic.simulation.SolveSettings;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.workbench.commands.Job;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that solve or show paths: perfect foresight, extended_path and rplot. */
+final class PathCommands {
+  private static final int ROWS_SHOWN = 30;
+  private static final int USUAL_HORIZON = 200;
+
+  private final Job job;
+  private final DynareFile file;
+  private final ModelLoader loader;
+  private final Output output;
+  private @Nullable TimeSeries last;
+
+  PathCommands(Job job, DynareFile file, ModelLoader loader, Output output) {
+    this.job = job;
+    this.file = file;
+    this.loader = loader;
+    this.output = output;
+  }
+
+  /** Keeps a path for rplot. */
+  void remember(TimeSeries path) {
+    last = path;
+  }
+
+  private boolean bounded(boolean lmmcp) {
+    if (!lmmcp) {
+      file.warnOfIdleBounds();
+    }
+    return lmmcp;
+  }
+
+  void foresight(Host.Step step) {
+    Calibration calibration = step.calibration();
+    if (calibration.experiment().periods() == 0) {
+      throw step.command().place().error("Put perfect_foresight_setup(periods = ...) before this.");
+    }
+    Transition path = Transition.of(file.model(), calibration, Role.known(file.file()), true);
+    Shape shape = new Shape(1, false, bounded(step.settings().flag("lmmcp.status")));
+    Parameters parameters =
+        loader.load(calibration, shape, name -> path.before().getOrDefault(name, 0.0));
+    Experiment experiment = new Experiment(parameters.model(), file.title(), path.periods());
+    path.describe(experiment);
+    job.results().describe(parameters);
+    PathSettings settings = job.pathSettings(Foresight.settings(parameters.model()));
+    Foresight.Result result = Foresight.between(parameters, experiment, settings);
+    result.warnings().forEach(job.terminal()::warn);
+    show("Perfect foresight", result.path(), result.path().names());
+  }
+
+  void extended(Host.Step step, int order, long seed) {
+    Place place = step.command().place();
+    Settings options = Settings.of(step.command());
+    if (options.count("order", 0, place) > 0) {
+      throw place.error(
+          "Quintic does not support the stochastic extended path. For a correction for risk, use"
+              + " 'simulate --method extended-perturbation'.");
+    }
+    int periods = options.count("periods", 0, place);
+    if (periods < 1 || periods > Limits.PERIODS) {
+      throw place.error("extended_path needs periods = N, from 1 to %,d.", Limits.PERIODS);
+    }
+    int horizon = options.count("solver_periods", USUAL_HORIZON, place);
+    boolean lmmcp = options.flag("lmmcp") || step.settings().flag("lmmcp.status");
+    SteadyPoint steady = loader.steady(step.calibration(), new Shape(order, true, bounded(lmmcp)));
+    PathSettings path =
+        PathSettings.of(steady.model())
+            .withHorizonMin(horizon)
+            .withHorizonMax(horizon)
+            .withShortcut(0);
+    SolveSettings base = SolveSettings.of(steady.model()).with(path);
+    Policy policy = job.settings(base.with(SolutionMethod.EXTENDED_PATH, 0)).solve(steady);
+    policy.warnings().forEach(job.terminal()::warn);
+    Simulator simulator =
+        new Simulator(policy).startFrom(history(file, step.calibration(), steady.model()));
+    TimeSeries series = simulator.run(ShockSource.random(steady.shocks(), seed), periods);
+    simulator.notes().forEach(job.terminal()::remark);
+    show("Simulation by " + policy.describe(), series, file.file().names(Symbol.Kind.ENDOGENOUS));
+  }
+
+  /** The levels before period 1 that histval gives, under the model's names for them. */
+  static Map<String, Double> history(
+      DynareFile file, Calibration calibration, CompiledModel model) {
+    var history = calibration.experiment().history();
+    Map<String, Double> levels = new HashMap<>();
+    if (history == null) {
+      return levels;
+    }
+    Set<String> names = new HashSet<>();
+    model.description().variables().forEach(variable -> names.add(variable.symbol().name()));
+    Map<String, Integer> lags = file.model().longestLags();
+    for (String name : file.file().symbols().keySet()) {
+      for (int lag = 0; lag < Math.max(1, lags.getOrDefault(name, 0)); lag++) {
+        Quantity level = history.getOrDefault(new Dated(name, -lag), Quantity.ZERO);
+        String dated = lag == 0 ? name : name + "(-" + lag + ")";
+        double value = level.require("the history of '" + name + "'");
+        if (names.contains(dated) && file.file().is(name, Symbol.Kind.ENDOGENOUS)) {
+          levels.put(dated, value);
+        } else if (lags.getOrDefault(name, 0) > 0 && value != calibration.levels().guess(name)) {
+          throw calibration
+              .place()
+              .error("A history of the shock '%s' is not supported here.", name);
+        }
+      }
+    }
+    return levels;
+  }
+
+  private void show(String title, TimeSeries series, List<String> columns) {
+    last = series;
+    output.add(output.path("paths", title, series, columns).even(6).showAtMost(ROWS_SHOWN));
+  }
+
+  void plot(Statement.Command command) {
+    if (command.names().isEmpty()) {
+      throw command.place().error("rplot needs the names of variables.");
+    }
+    TimeSeries series = last;
+    if (series == null) {
+      throw command
+          .place()
+          .error("rplot needs a simulation or a perfect-foresight path before it.");
+    }
+    for (String name : command.names()) {
+      if (!series.names().contains(name)) {
+        throw command
+            .place()
+            .error("The path has no '%s'.%s", name, Names.hint(name, series.names()));
+      }
+    }
+    output.plot(series, command.names());
+  }
+}

@@ -1,0 +1,219 @@
+package dev.quintic.dynare.internal.run;
+
+import dev.quintic.ModelException;
+import dev.quintic.RequestException;
+import dev.quintic.dynare.internal.DynareFile;
+import dev.quintic.dynare.internal.Translator;
+import dev.quintic.dynare.internal.run.ModelLoader.Shape;
+import dev.quintic.dynare.internal.script.Calibration;
+import dev.quintic.dynare.internal.script.Host;
+import dev.quintic.dynare.internal.script.Interpreter;
+import dev.quintic.dynare.internal.script.SkippedLineException;
+import dev.quintic.dynare.internal.syntax.Keywords;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.estimation.Step;
+import dev.quintic.model.Parameters;
+import dev.quintic.perturbation.IndeterminacyException;
+import dev.quintic.perturbation.NoStableSolutionException;
+import dev.quintic.perturbation.Perturbation;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.workbench.commands.CheckCommand;
+import dev.quintic.workbench.commands.Job;
+import dev.quintic.workbench.output.Table;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out a file's commands as the interpreter comes to them. */
+final class Session implements Host {
+  private static final Set<String> RANDOM = Keywords.words("stoch_simul extended_path");
+
+  private final Job job;
+  private final DynareSource source;
+  private final DynareFile file;
+  private final ModelLoader loader;
+  private final Output output;
+  private final Interpreter interpreter;
+  private final PathCommands paths;
+  private final List<String> unsupported = new ArrayList<>();
+  private final Shape usual;
+  private Map<List<String>, Double> estimates = Map.of();
+  private long seed = 1;
+  private int draws;
+  private boolean acted;
+  private @Nullable ModelException failedCheck;
+
+  Session(Job job, DynareSource source, DynareFile file) {
+    this.job = job;
+    this.source = source;
+    this.file = file;
+    loader = source.loader(file, job.terminal());
+    output = new Output(job);
+    paths = new PathCommands(job, file, loader, output);
+    interpreter = new Interpreter(file.file(), file.folder(), job.changes(), this, file.notes());
+    loader.suggestFrom(interpreter::matlabNames);
+    usual = new Shape(highestOrder(), !file.commands(RANDOM::contains).isEmpty(), false);
+  }
+
+  /** The order that the file looks like needing, so that it is compiled only once. */
+  private int highestOrder() {
+    int highest = 1;
+    String order = "2";
+    for (Statement.Command command : file.commands("stoch_simul"::equals)) {
+      order = command.options().getOrDefault("order", order);
+      int own = !file.file().linear() && order.matches("[1-5]") ? Integer.parseInt(order) : 1;
+      highest = Math.max(highest, job.orderToCompile() > 0 ? job.orderToCompile() : own);
+    }
+    if (highest > Translator.HIGHEST_ORDER) {
+      throw new RequestException("--order must be from 1 to 5, not " + highest + ".");
+    }
+    return highest;
+  }
+
+  Interpreter interpreter() {
+    return interpreter;
+  }
+
+  @Override
+  public boolean isEager() {
+    return true;
+  }
+
+  @Override
+  public Map<String, Double> steadyState(Calibration calibration) {
+    return ModelLoader.levels(steady(calibration));
+  }
+
+  @Override
+  public Map<List<String>, Double> estimates() {
+    return estimates;
+  }
+
+  /** The steady state does not depend on the shocks' sizes, which need not be known yet. */
+  private SteadyPoint steady(Calibration calibration) {
+    return loader.steady(calibration.withoutShocks(), usual);
+  }
+
+  @Override
+  public boolean reach(Step step) {
+    Statement.Command command = step.command();
+    String feature = Keywords.missingFeature(command.name());
+    if (feature != null) {
+      unsupported.add(
+          command
+              .place()
+              .say("%s is not carried out: Quintic does not support %s.", command.name(), feature));
+      return true;
+    }
+    if (step.doubt() != null) {
+      throw new SkippedLineException(
+          step.doubt(),
+          "whether and how often " + command.name() + " at " + command.place() + " runs");
+    }
+    source.moveTo(command.place());
+    output.silence(step.settings().flag("noprint") || command.options().containsKey("noprint"));
+    if (Interpreter.solves(command.name()) || command.name().equals("check")) {
+      failedCheck = null;
+    }
+    switch (command.name()) {
+      case "steady" -> showSteadyState(steady(step.calibration()));
+      case "resid" -> showResiduals(step.calibration());
+      case "check" -> check(steady(step.calibration()), command.place());
+      case "stoch_simul" -> stochastic(step);
+      case "perfect_foresight_solver", "simul" -> paths.foresight(step);
+      case "extended_path" -> paths.extended(step, usual.order(), nextSeed());
+      case "rplot" -> paths.plot(command);
+      case "method_of_moments" -> estimates = MethodOfMoments.run(job, file, loader, step);
+      default -> {
+        if (command.name().equals("set_dynare_seed")) {
+          seed = String.join(",", command.options().keySet()).hashCode();
+        }
+        return true;
+      }
+    }
+    acted = true;
+    return true;
+  }
+
+  /** Each command that draws gets a stream of its own. --seed wins over set_dynare_seed. */
+  private long nextSeed() {
+    return job.seed(seed) + draws++;
+  }
+
+  private void stochastic(Step step) {
+    int order = job.orderToCompile() > 0 ? job.orderToCompile() : Translator.order(file, step);
+    StochSimul command = new StochSimul(job, file, output, step, order);
+    Shape shape =
+        new Shape(Math.max(order, usual.order()), true, false, step.settings().flag("loglinear"));
+    file.warnOfIdleBounds();
+    SteadyPoint steady = loader.steady(step.calibration(), shape);
+    Place place = step.command().place();
+    command
+        .run(steady, this::nextSeed, part -> unsupported.add(place.say("%s", part)))
+        .ifPresent(paths::remember);
+  }
+
+  private void showSteadyState(SteadyPoint steady) {
+    Table table = output.table("steady", "Steady state", "name", List.of("value"));
+    Map<String, Double> levels = ModelLoader.levels(steady);
+    for (String name : file.file().names(Symbol.Kind.ENDOGENOUS)) {
+      table.row(name, Objects.requireNonNull(levels.get(name)));
+    }
+    output.add(table);
+  }
+
+  private void showResiduals(Calibration calibration) {
+    Parameters parameters = loader.load(calibration.withoutShocks(), usual);
+    List<String> equations = parameters.model().equations();
+    double[] levels =
+        parameters.model().variables().stream().mapToDouble(calibration.levels()::guess).toArray();
+    double[] residuals = SteadyPoint.unverified(parameters, levels).residuals();
+    Table table =
+        output.table(
+            "residuals", "Residuals of the static equations", "equation", List.of("residual"));
+    for (int i = 0; i < residuals.length; i++) {
+      table.row(equations.get(i), residuals[i]);
+    }
+    output.add(table);
+  }
+
+  private void check(SteadyPoint steady, Place place) {
+    output.add(output.renamed(CheckCommand.eigenvalues(Perturbation.roots(steady))));
+    try {
+      Perturbation.solve(steady, 1).warnings().forEach(job.terminal()::warn);
+      output.say("There is one stable solution, and the rank condition holds.");
+    } catch (NoStableSolutionException | IndeterminacyException e) {
+      // As in Dynare the file goes on, since it may change the parameters or only need a path.
+      job.terminal().warn(place.say("%s", e.getMessage()));
+      failedCheck = place.error("The model has no unique stable solution.");
+    }
+  }
+
+  /** Keeps the results, and fails if the file asked for more than was done. */
+  void finish() {
+    if (failedCheck != null) {
+      job.results().commit();
+      throw failedCheck;
+    }
+    if (!unsupported.isEmpty()) {
+      job.results().commit();
+      throw new ModelException(
+          "Part of the file cannot be carried out"
+              + (acted ? "; the rest is done.\n" : ".\n")
+              + String.join("\n", new LinkedHashSet<>(unsupported)));
+    }
+    if (!acted) {
+      throw file.file()
+          .end()
+          .error(
+              "The file has no command to carry out. Add one, such as stoch_simul, or use another"
+                  + " of Quintic's commands on it, such as steady or irf.");
+    }
+  }
+}

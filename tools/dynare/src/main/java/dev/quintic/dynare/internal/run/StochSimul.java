@@ -1,0 +1,205 @@
+package dev.quintic.dynare.internal.run;
+
+import dev.quintic.RequestException;
+import dev.quintic.analysis.ResponseSettings;
+import dev.quintic.analysis.Responses;
+import dev.quintic.analysis.Units;
+import dev.quintic.dynare.internal.DynareFile;
+import dev.quintic.dynare.internal.script.Host;
+import dev.quintic.dynare.internal.script.Settings;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Limits;
+import dev.quintic.dynare.internal.text.Names;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.internal.Text;
+import dev.quintic.model.TimeSeries;
+import dev.quintic.perturbation.ExplosivePathException;
+import dev.quintic.perturbation.Perturbation;
+import dev.quintic.perturbation.TaylorSolution;
+import dev.quintic.policy.Policy;
+import dev.quintic.simulation.ShockSource;
+import dev.quintic.simulation.Simulator;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.workbench.commands.Job;
+import dev.quintic.workbench.commands.SolveCommand;
+import dev.quintic.workbench.output.Table;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+
+/** The command stoch_simul: the rule, a simulation, moments and impulse responses. */
+final class StochSimul {
+  private static final int RULE_ROWS_SHOWN = 40;
+
+  private final Job job;
+  private final DynareFile file;
+  private final Output output;
+  private final Host.Step step;
+  private final Settings options;
+  private final Place place;
+  private final int order;
+  private final List<String> names;
+  private final Units units;
+
+  StochSimul(Job job, DynareFile file, Output output, Host.Step step, int order) {
+    this.job = job;
+    this.file = file;
+    this.output = output;
+    this.step = step;
+    this.order = order;
+    options = step.settings();
+    place = step.command().place();
+    names = variables();
+    units = options.flag("loglinear") ? Units.TRANSFORMED : Units.LEVEL;
+    if (options.flag("loglinear") && order > 1) {
+      throw place.error("loglinear works at order 1 only, as in Dynare. Add order = 1.");
+    }
+    if (options.flag("partial_information")) {
+      throw place.error("Quintic does not support partial_information.");
+    }
+    if (Math.abs(options.number("qz_criterium", 1, place) - 1) > 1e-4) {
+      throw place.error(
+          "Quintic counts roots up to 1 + 1e-6 as stable, and no other qz_criterium.");
+    }
+  }
+
+  private List<String> variables() {
+    List<String> all = file.file().names(Symbol.Kind.ENDOGENOUS);
+    for (String name : step.command().names()) {
+      if (!all.contains(name)) {
+        throw place.error("'%s' is not an endogenous variable.%s", name, Names.hint(name, all));
+      }
+    }
+    for (String name : job.listed()) {
+      if (!all.contains(name)) {
+        throw new RequestException(
+            "There is no variable '" + name + "'. " + Text.suggestion(name, all));
+      }
+    }
+    List<String> chosen = job.listed().isEmpty() ? step.command().names() : job.listed();
+    return chosen.isEmpty() ? all : chosen.stream().distinct().toList();
+  }
+
+  /** Returns the simulation, if there is one. {@code lacking} hears of what cannot be done. */
+  Optional<TimeSeries> run(SteadyPoint steady, LongSupplier seeds, Consumer<String> lacking) {
+    job.use(List.of("--order"));
+    job.results().describe(steady.parameters());
+    TaylorSolution solution = Perturbation.solve(steady, order);
+    solution.warnings().forEach(job.terminal()::warn);
+    Policy policy = options.flag("pruning") ? solution.pruned() : solution;
+    if (!options.flag("nofunctions")) {
+      int[] chosen = names.stream().mapToInt(steady.model()::variable).toArray();
+      Table rule = output.renamed(SolveCommand.coefficients(solution, chosen));
+      if (order <= 2) {
+        output.add(rule.showAtMost(RULE_ROWS_SHOWN));
+      } else {
+        job.results().save(rule);
+      }
+    }
+    Optional<TimeSeries> path = simulate(policy, seeds);
+    if (options.count("simul_replic", 1, place) > 1) {
+      lacking.accept("Quintic does not support simul_replic.");
+    }
+    if (options.flag("spectral_density")) {
+      lacking.accept("Quintic does not support spectral_density.");
+    }
+    if (!options.flag("nomoments")) {
+      if (options.flag("bandpass.indicator") || options.flag("one_sided_hp_filter")) {
+        lacking.accept(
+            "Quintic does not support moments under bandpass_filter or one_sided_hp_filter.");
+      } else {
+        new StochSimulMoments(job, output, step, names, units).show(solution, path);
+      }
+    }
+    try {
+      responses(policy, seeds);
+    } catch (ExplosivePathException e) {
+      lacking.accept(
+          "There are no impulse responses, because their paths explode. Add the option pruning, or"
+              + " lower the order or the shocks.");
+    }
+    return path;
+  }
+
+  private Optional<TimeSeries> simulate(Policy policy, LongSupplier seeds) {
+    int periods = options.count("periods", 0, place);
+    if (periods == 0) {
+      return Optional.empty();
+    }
+    if (periods > Limits.PERIODS) {
+      throw Limits.passed(place, Limits.PERIODS, "periods");
+    }
+    SteadyPoint steady = policy.steadyState();
+    TimeSeries path =
+        new Simulator(policy)
+            .startFrom(PathCommands.history(file, step.calibration(), steady.model()))
+            .transformed(units == Units.TRANSFORMED)
+            .run(ShockSource.random(steady.shocks(), seeds.getAsLong()), periods);
+    output.savePath(
+        "Simulation by " + policy.describe(), path, file.file().names(Symbol.Kind.ENDOGENOUS));
+    return Optional.of(path);
+  }
+
+  /** Above order 1 they are averages over paths of random shocks, as in Dynare. */
+  private void responses(Policy policy, LongSupplier seeds) {
+    int periods = options.count("irf", 40, place);
+    SteadyPoint steady = policy.steadyState();
+    List<String> shocks = shocks(steady);
+    if (periods == 0 || shocks.isEmpty()) {
+      return;
+    }
+    ResponseSettings settings =
+        ResponseSettings.usual().periods(periods).variables(names).units(units);
+    if (order > 1) {
+      int draws = options.count("replic", 50, place);
+      settings =
+          settings
+              .start(ResponseSettings.Start.ERGODIC)
+              .draws(Math.max(2, draws + draws % 2))
+              .burnIn(options.count("drop", 100, place))
+              .seed(seeds.getAsLong())
+              .threads(job.threads());
+    }
+    Map<String, TimeSeries> byShock = new LinkedHashMap<>();
+    Set<String> notes = new LinkedHashSet<>();
+    String baseline = "";
+    for (String shock : shocks) {
+      int at = steady.model().shock(shock);
+      double own = steady.shocks().loading(at, at);
+      double size = options.flag("relative_irf") && own > 0 ? (order == 1 ? 100 : 0.01) / own : 1;
+      Responses one = Responses.of(policy, settings.shocks(List.of(shock)).size(size));
+      byShock.putAll(one.byShock());
+      notes.addAll(one.notes());
+      baseline = one.baseline();
+    }
+    output.responses(
+        new Responses(byShock, baseline, List.copyOf(notes)),
+        steady.model(),
+        !options.flag("nograph"));
+  }
+
+  /** Those that irf_shocks lists, or all, but none without variance. */
+  private List<String> shocks(SteadyPoint steady) {
+    List<String> all = steady.model().shocks();
+    List<String> listed =
+        Pattern.compile("\\w+")
+            .matcher(options.text("irf_shocks"))
+            .results()
+            .map(m -> m.group())
+            .toList();
+    for (String name : listed) {
+      if (!all.contains(name)) {
+        throw place.error(
+            "irf_shocks lists '%s', which is no shock.%s", name, Names.hint(name, all));
+      }
+    }
+    return (listed.isEmpty() ? all : listed)
+        .stream().distinct().filter(name -> step.calibration().covariance(name, name) > 0).toList();
+  }
+}

@@ -1,0 +1,296 @@
+package dev.quintic.dynare.internal.writer;
+
+import dev.quintic.Optimizer;
+import dev.quintic.dynare.internal.model.BalancedGrowth;
+import dev.quintic.dynare.internal.model.Equations;
+import dev.quintic.dynare.internal.model.Term;
+import dev.quintic.dynare.internal.script.Calibration;
+import dev.quintic.dynare.internal.script.Host;
+import dev.quintic.dynare.internal.script.Levels;
+import dev.quintic.dynare.internal.script.Quantity;
+import dev.quintic.dynare.internal.script.Settings;
+import dev.quintic.dynare.internal.syntax.Expr;
+import dev.quintic.dynare.internal.syntax.ModFile;
+import dev.quintic.dynare.internal.syntax.ModParser;
+import dev.quintic.dynare.internal.syntax.Statement;
+import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Line;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.writer.ClassPlan.Mark;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A method_of_moments command as the annotations of an estimation, with Dynare's defaults. */
+public final class MomentsPlan {
+  private static final int HIGHEST_POWER = 20;
+
+  private final Equations model;
+  private final ModFile file;
+  private final Host.Step step;
+  private final Settings options;
+  private final Place place;
+  private final List<EstimatedRows.Entry> estimated;
+
+  /** Reads the command and the blocks above it. */
+  public MomentsPlan(Equations model, Host.Step step) {
+    this.model = model;
+    this.step = step;
+    file = model.file();
+    options = Settings.of(step.command());
+    place = step.command().place();
+    if (!word("mom_method").equalsIgnoreCase("SMM")) {
+      throw place.error("Quintic supports mom_method = SMM, and not GMM.");
+    }
+    estimated = EstimatedRows.of(file, step);
+  }
+
+  /** What is estimated. */
+  public List<EstimatedRows.Entry> estimated() {
+    return estimated;
+  }
+
+  /** An option's text without its quotes, or nothing. */
+  public String word(String option) {
+    return step.command().options().getOrDefault(option, "").replaceAll("^['\"]|['\"]$", "");
+  }
+
+  /** The name of an estimated quantity in the class and in the results. */
+  public String name(List<String> subject) {
+    return subject.size() == 1 ? subject.get(0) : SizeParameters.name(file, subject);
+  }
+
+  /** The data file, whose ending Dynare lets a file leave out. */
+  public String dataFile(Path folder) {
+    String name = word("datafile");
+    if (name.isEmpty() || !name.equals(Line.printable(name))) {
+      throw place.error("method_of_moments needs datafile = 'name.csv'.");
+    }
+    String found =
+        Stream.of(".csv", ".xlsx", ".xls", ".mat", ".m")
+            .map(ending -> name + ending)
+            .filter(candidate -> new File(folder.toAbsolutePath().toFile(), candidate).isFile())
+            .findFirst()
+            .orElse(name);
+    if (found.matches("(?i).*\\.(mat|m)")) {
+      throw place.error("Quintic does not read MATLAB's %s. Save the data as CSV or xlsx.", found);
+    }
+    return found;
+  }
+
+  /**
+   * The class to estimate. Its parameters are plain numbers, since in Dynare one that was computed
+   * from another does not follow it during the search.
+   */
+  public ClassPlan plan(String title, Path folder, int order, Collection<String> matlabNames) {
+    Calibration calibration = started();
+    Values values = new Values(model, calibration);
+    BalancedGrowth.check(model, values.needed(matlabNames));
+    Levels levels = calibration.levels();
+    Map<String, Role> roles = Role.around(file, name -> levels.guess(name) != 0, name -> true);
+    List<List<String>> pairs =
+        estimated.stream().map(EstimatedRows.Entry::subject).filter(s -> s.size() == 2).toList();
+    SizeParameters sizes = new SizeParameters(file, calibration, roles, pairs);
+    Map<String, Double> plain = new HashMap<>();
+    calibration.parameters().entrySet().stream()
+        .filter(parameter -> parameter.getValue() instanceof Quantity.Given)
+        .forEach(parameter -> plain.put(parameter.getKey(), parameter.getValue().value()));
+    List<ClassPlan.Setting> fields = new ArrayList<>(values.parameters(plain, false));
+    sizes
+        .values()
+        .forEach(
+            (name, value) ->
+                fields.add(new ClassPlan.Setting(name, new Term.Constant(value), "", place)));
+    int own = order > 0 ? order : options.count("order", 1, place);
+    if (own < 1 || own > 5) {
+      throw place.error("Quintic has orders 1 to 5, not %d.", own);
+    }
+    return new ClassPlan(
+        title,
+        own,
+        false,
+        false,
+        calibration.unchecked(),
+        roles,
+        fields,
+        values.levels(levels),
+        levels,
+        sizes.calls(),
+        Transition.NONE,
+        marks(folder));
+  }
+
+  /** A parameter that has only a start in estimated_params takes that as its value. */
+  private Calibration started() {
+    Calibration old = step.calibration();
+    Map<String, Quantity> parameters = new LinkedHashMap<>(old.parameters());
+    for (EstimatedRows.Entry entry : estimated) {
+      String name = name(entry.subject());
+      if (model.steadyOutputs().contains(name) && entry.subject().size() == 1) {
+        throw entry.place().error("'%s' cannot be estimated: steady_state_model sets it.", name);
+      }
+      if (entry.subject().size() == 1 && !(parameters.get(name) instanceof Quantity.Given)) {
+        if (Double.isNaN(entry.start())) {
+          throw entry.place().error("'%s' needs a start, here or as its calibration.", name);
+        }
+        parameters.put(name, Quantity.of(entry.start()));
+      }
+    }
+    return new Calibration(
+        parameters, old.levels(), old.sizes(), old.experiment(), old.unchecked(), place);
+  }
+
+  private List<Mark> marks(Path folder) {
+    boolean demean = options.flag("prefilter");
+    List<String> observed = new ArrayList<>();
+    Set<String> moments = moments(observed, demean);
+    List<String> members = new ArrayList<>();
+    members.add("data = " + Code.quote(dataFile(folder)));
+    members.add("sheet = " + Code.quote(word("xls_sheet")));
+    members.add("range = " + Code.quote(word("xls_range")));
+    members.removeIf(member -> member.endsWith(" \"\""));
+    members.add("method = SolutionMethod." + (options.flag("pruning") ? "PRUNED" : "PERTURBATION"));
+    members.add("moments = " + braces(moments.stream().map(Code::quote)));
+    members.add("tau = " + Code.number(options.number("simulation_multiple", 7, place)));
+    members.add("burnIn = " + options.count("burnin", 500, place));
+    members.add("weights = " + braces(weights()));
+    members.add("neweyWestLags = " + options.count("bartlett_kernel_lag", 20, place));
+    members.add("optimizer = Optimizer." + optimizer());
+    members.add("seed = " + options.count("seed", 24051986, place));
+    List<Mark> marks = new ArrayList<>();
+    marks.add(
+        new Mark("Estimation", members, List.of("SolutionMethod", "Weights", "Optimizer"), place));
+    for (EstimatedRows.Entry entry : estimated) {
+      List<String> parts = new ArrayList<>(List.of("name = " + Code.quote(name(entry.subject()))));
+      parts.add("start = " + Code.number(entry.start()));
+      parts.add("lower = " + Code.number(entry.lower()));
+      parts.add("upper = " + Code.number(entry.upper()));
+      parts.subList(1, parts.size()).removeIf(part -> part.contains("Double."));
+      marks.add(new Mark("Estimate", parts, List.of(), entry.place()));
+    }
+    for (String name : observed) {
+      String variable = "variable = " + Code.quote(name);
+      marks.add(
+          new Mark(
+              "Observe",
+              demean ? List.of(variable, "demean = true") : List.of(variable),
+              List.of(),
+              place));
+    }
+    return marks;
+  }
+
+  private static String braces(Stream<String> items) {
+    return items.collect(Collectors.joining(", ", "{", "}"));
+  }
+
+  private Stream<String> weights() {
+    String list = step.command().options().getOrDefault("weighting_matrix", "DIAGONAL,OPTIMAL");
+    return Pattern.compile("[^\\[\\]'\",\\s]+")
+        .matcher(list)
+        .results()
+        .map(
+            word ->
+                switch (word.group().toUpperCase(Locale.ROOT)) {
+                  case "IDENTITY_MATRIX" -> "Weights.IDENTITY";
+                  case "OPTIMAL" -> "Weights.OPTIMAL";
+                  case "DIAGONAL" -> "Weights.DIAGONAL_OF_INVERSE";
+                  default ->
+                      throw place.error(
+                          "A weighting_matrix is IDENTITY_MATRIX, DIAGONAL or OPTIMAL; a file is"
+                              + " not supported.");
+                });
+  }
+
+  /** The nearest of Quintic's searches to the one that mode_compute numbers. */
+  private Optimizer optimizer() {
+    return switch (options.count("mode_compute", 13, place)) {
+      case 0 -> throw place.error("mode_compute = 0, which only evaluates, is not supported.");
+      case 2, 10, 102 -> Optimizer.SIMULATED_ANNEALING;
+      case 7, 8 -> Optimizer.NELDER_MEAD;
+      case 6, 9 -> Optimizer.CMA_ES;
+      case 12 -> Optimizer.PARTICLE_SWARM;
+      default -> Optimizer.LEVENBERG_MARQUARDT;
+    };
+  }
+
+  /** As in Dynare, repeated moments are dropped, and so are means if the data are demeaned. */
+  private Set<String> moments(List<String> observed, boolean demean) {
+    Set<String> varobs = new LinkedHashSet<>();
+    List<List<Term.Reference>> products = new ArrayList<>();
+    for (Statement statement : step.declarations()) {
+      if (statement instanceof Statement.Command command) {
+        varobs.addAll(command.names());
+      } else if (statement instanceof Statement.MatchedMoments block) {
+        block.moments().forEach(moment -> products.add(factors(moment, block.place())));
+      }
+    }
+    products.removeIf(product -> demean && product.size() == 1);
+    if (products.isEmpty()) {
+      throw place.error("Put a matched_moments block before this command.");
+    }
+    Set<String> moments = new LinkedHashSet<>();
+    for (List<Term.Reference> product : products) {
+      int latest = product.stream().mapToInt(Term.Reference::shift).max().orElseThrow();
+      product.sort(
+          Comparator.comparing((Term.Reference r) -> -r.shift())
+              .thenComparing(Term.Reference::name));
+      StringJoiner text = new StringJoiner("*");
+      for (Term.Reference factor : product) {
+        if (!varobs.contains(factor.name())) {
+          throw place.error(
+              "matched_moments uses '%s', which varobs does not list.", factor.name());
+        }
+        if (!observed.contains(factor.name())) {
+          observed.add(factor.name());
+        }
+        text.add(
+            factor.name()
+                + (factor.shift() == latest ? "" : "(" + (factor.shift() - latest) + ")"));
+      }
+      moments.add(text.toString());
+    }
+    return moments;
+  }
+
+  private List<Term.Reference> factors(Expr moment, Place block) {
+    List<Term.Reference> factors = new ArrayList<>();
+    Expr target =
+        moment instanceof Expr.Call call && call.arguments().size() == 1 ? call.target() : moment;
+    if (target instanceof Expr.Name name && file.is(name.name(), Symbol.Kind.ENDOGENOUS)) {
+      int shift =
+          moment instanceof Expr.Call call
+              ? ModParser.shift(call.arguments().get(0), name.name(), name.place())
+              : 0;
+      factors.add(new Term.Reference(name.name(), shift));
+    } else if (moment instanceof Expr.Chain chain
+        && chain.operators().stream().allMatch("*"::equals)) {
+      chain.operands().forEach(operand -> factors.addAll(factors(operand, block)));
+    } else if (moment instanceof Expr.Chain chain
+        && chain.operators().equals(List.of("^"))
+        && chain.operands().get(1) instanceof Expr.Literal power
+        && power.value() % 1 == 0
+        && power.value() <= HIGHEST_POWER) {
+      Collections.nCopies((int) power.value(), factors(chain.operands().get(0), block))
+          .forEach(factors::addAll);
+    }
+    if (factors.isEmpty() || factors.size() > HIGHEST_POWER) {
+      throw block.error("A matched moment is a product of endogenous variables, as in c*y(-1)^2.");
+    }
+    return factors;
+  }
+}
