@@ -89,7 +89,7 @@ final class IrfCommand extends ModelCommand {
     }
     Responses first = bySize.values().iterator().next();
     List<String> names = first.byShock().values().iterator().next().names();
-    String measure = words(units.units(Units.LEVEL)) + " from " + first.baseline();
+    String measure = words(units.units(Units.LEVEL)) + ". Baseline: " + first.baseline();
     String title = "Responses under the " + policy.describe();
     List<String> keys =
         bySize.size() > 1 ? List.of("shock", "size", "period") : List.of("shock", "period");
@@ -119,7 +119,7 @@ final class IrfCommand extends ModelCommand {
             job.results().show(own.even(4).showAtMost(ROWS_SHOWN));
           });
       job.results()
-          .chart(() -> chart(job, shock, measure + "; " + policy.describe(), names, bySize));
+          .chart(() -> chart(job, shock, measure + ". Method: " + policy.describe() + ".", names, bySize));
     }
     job.results().saveWithNotes(all);
   }
@@ -153,9 +153,9 @@ final class IrfCommand extends ModelCommand {
   private static String words(Units units) {
     return switch (units) {
       case LEVEL -> "Deviations in levels";
-      case TRANSFORMED -> "Deviations, in the units of the approximation,";
+      case TRANSFORMED -> "Deviations in the units of the approximation";
       case LOG -> "Deviations in logs";
-      case PERCENT -> "Deviations, in percent of the steady state,";
+      case PERCENT -> "Percent of the steady state";
     };
   }
 
