@@ -1,35 +1,35 @@
 package dev.quintic.tests;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.quintic.analysis.Figure;
-import dev.quintic.statistics.Filter;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.quintic.analysis.MomentSettings;
-import dev.quintic.analysis.Moments;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.quintic.RequestException;
-import dev.quintic.analysis.StochasticSteadyState;
-import java.util.stream.Stream;
-import dev.quintic.perturbation.TaylorSolution;
-import org.junit.jupiter.api.Test;
-import dev.quintic.analysis.Units;
-import org.junit.jupiter.params.provider.ValueSource;
+import static dev.quintic.tests.AnalysisModels.RHO;
+import static dev.quintic.tests.AnalysisModels.STD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static dev.quintic.tests.AnalysisModels.RHO;
-import static dev.quintic.tests.AnalysisModels.STD;
 
+import dev.quintic.RequestException;
+import dev.quintic.analysis.Figure;
+import dev.quintic.analysis.MomentSettings;
 import dev.quintic.analysis.MomentSettings.Kind;
 import dev.quintic.analysis.MomentSettings.Trends;
+import dev.quintic.analysis.Moments;
+import dev.quintic.analysis.StochasticSteadyState;
+import dev.quintic.analysis.Units;
 import dev.quintic.examples.*;
+import dev.quintic.perturbation.TaylorSolution;
+import dev.quintic.statistics.Filter;
 import dev.quintic.tests.AnalysisModels.Gaussian;
 import dev.quintic.tests.AnalysisModels.Quadratic;
 import dev.quintic.tests.AnalysisModels.Wandering;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds exact moments against closed forms, and against simulation where there are none. */
 class MomentsTheoryTest {
@@ -47,7 +47,8 @@ class MomentsTheoryTest {
 
   @Test
   void derivedSeriesWithLagsHaveTheirGaussianMoments() {
-    Moments moments = of(Gaussian.class, 2, USUAL.variables(List.of("z", "change", "product", "news")));
+    Moments moments =
+        of(Gaussian.class, 2, USUAL.variables(List.of("z", "change", "product", "news")));
     assertThat(moments.isExact()).isTrue();
     assertIs(moments.std("change"), Math.sqrt(2 * VARIANCE * (1 - RHO * RHO)));
     assertIs(moments.mean("product"), RHO * VARIANCE);
@@ -56,7 +57,8 @@ class MomentsTheoryTest {
     // News at t + 1 shares e(t) with z(t), and news at t + 2 nothing.
     assertIs(moments.correlation("news", "z", 1), STD / Math.sqrt(2 * VARIANCE));
     assertIs(moments.correlation("news", "z", 2), 0);
-    assertIs(moments.correlation("news", "z", -1), (RHO + RHO * RHO) * STD / Math.sqrt(2 * VARIANCE));
+    assertIs(
+        moments.correlation("news", "z", -1), (RHO + RHO * RHO) * STD / Math.sqrt(2 * VARIANCE));
   }
 
   @ParameterizedTest
@@ -75,7 +77,9 @@ class MomentsTheoryTest {
     Moments moments = of(Gaussian.class, order, USUAL.variables(List.of("x")));
     assertIs(moments.mean("x"), mean);
     assertIs(moments.std("x"), Math.sqrt(second - mean * mean));
-    assertIs(of(Gaussian.class, order, USUAL.variables(List.of("x")).units(Units.LOG)).std("x"), Math.sqrt(VARIANCE));
+    assertIs(
+        of(Gaussian.class, order, USUAL.variables(List.of("x")).units(Units.LOG)).std("x"),
+        Math.sqrt(VARIANCE));
   }
 
   @Test
@@ -83,8 +87,10 @@ class MomentsTheoryTest {
     MomentSettings settings = USUAL.variables(List.of("positive"));
     Moments moments = of(Gaussian.class, 1, settings);
     assertThat(moments.notes().get(0)).contains("'positive' has a kink");
-    assertThat(moments.mean("positive").value()).isCloseTo(Math.sqrt(VARIANCE / (2 * Math.PI)), within(0.008));
-    assertThatThrownBy(() -> of(Gaussian.class, 1, settings.kind(Kind.EXACT))).isInstanceOf(RequestException.class);
+    assertThat(moments.mean("positive").value())
+        .isCloseTo(Math.sqrt(VARIANCE / (2 * Math.PI)), within(0.008));
+    assertThatThrownBy(() -> of(Gaussian.class, 1, settings.kind(Kind.EXACT)))
+        .isInstanceOf(RequestException.class);
   }
 
   static Stream<Arguments> withoutClosedForms() {
@@ -98,17 +104,20 @@ class MomentsTheoryTest {
 
   @ParameterizedTest
   @MethodSource("withoutClosedForms")
-  void longSimulationsAgreeWithExactMoments(Class<?> model, int order, String name, MomentSettings settings) {
+  void longSimulationsAgreeWithExactMoments(
+      Class<?> model, int order, String name, MomentSettings settings) {
     Moments exact = of(model, order, settings.kind(Kind.EXACT));
     Moments simulated = of(model, order, settings.kind(Kind.SIMULATED).runs(25).periods(10_000));
-    List<Function<Moments, Figure>> figures = List.of(m -> m.mean(name), m -> m.std(name), m -> m.autocorrelation(name, 1));
+    List<Function<Moments, Figure>> figures =
+        List.of(m -> m.mean(name), m -> m.std(name), m -> m.autocorrelation(name, 1));
     for (Function<Moments, Figure> figure : figures) {
       Figure band = figure.apply(simulated);
       if (Double.isNaN(band.value())) {
         assertThat(figure.apply(exact).value()).isNaN();
       } else {
         // A quarter of the band is about five standard errors of an average over 25 samples.
-        assertThat(figure.apply(exact).value()).isCloseTo(band.value(), within((band.upper() - band.lower()) / 4));
+        assertThat(figure.apply(exact).value())
+            .isCloseTo(band.value(), within((band.upper() - band.lower()) / 4));
       }
     }
   }
@@ -118,11 +127,14 @@ class MomentsTheoryTest {
   void unitRootsLeaveNoUnfilteredMomentsAndSayWhy(int order) {
     Moments moments = of(Wandering.class, order, USUAL);
     for (String name : List.of("walk", "follower", "total")) {
-      assertThat(List.of(moments.mean(name), moments.std(name), moments.autocorrelation(name, 1))).allMatch(figure -> Double.isNaN(figure.value()));
+      assertThat(List.of(moments.mean(name), moments.std(name), moments.autocorrelation(name, 1)))
+          .allMatch(figure -> Double.isNaN(figure.value()));
     }
-    assertThat(String.join(" ", moments.notes())).contains("No moments for walk, follower, total: under a unit root");
+    assertThat(String.join(" ", moments.notes()))
+        .contains("No moments for walk, follower, total: under a unit root");
     // gap = ρ gap(-1) - ρ e + u, and a unit root that no shock reaches moves nothing.
-    assertThat(moments.std("gap").value()).isCloseTo(Math.sqrt((RHO * RHO + 4) * VARIANCE), within(order == 1 ? ROUNDING : 0.05));
+    assertThat(moments.std("gap").value())
+        .isCloseTo(Math.sqrt((RHO * RHO + 4) * VARIANCE), within(order == 1 ? ROUNDING : 0.05));
     assertIs(moments.mean("fixed"), 3);
     assertIs(moments.std("fixed"), 0);
   }
@@ -155,25 +167,38 @@ class MomentsTheoryTest {
 
   @Test
   void rebuiltLevelsGrowAtTheTrendsRateAndHaveNoUnfilteredMoments() {
-    assertIs(of(UnitRootRbc.class, 2, USUAL.units(Units.LOG).filter(Filter.growth())).mean("y"), Math.log(1.004));
+    assertIs(
+        of(UnitRootRbc.class, 2, USUAL.units(Units.LOG).filter(Filter.growth())).mean("y"),
+        Math.log(1.004));
     Moments levels = of(UnitRootRbc.class, 1, USUAL.trends(Trends.REBUILT));
     assertThat(levels.std("y").value()).isNaN();
     assertThat(levels.std("n").value()).isPositive();
-    assertThat(Run.of("moments UnitRootRbc --order 1").succeeded().out()).contains("Their rebuilt levels have a unit root");
-    assertThat(Run.of("moments UnitRootRbc --trend rebuilt").succeeded().out()).contains("No moments for y, c, iv: under a unit root");
+    assertThat(Run.of("moments UnitRootRbc --order 1").succeeded().out())
+        .contains("Their rebuilt levels have a unit root");
+    assertThat(Run.of("moments UnitRootRbc --trend rebuilt").succeeded().out())
+        .contains("No moments for y, c, iv: under a unit root");
   }
 
   @Test
   void bandsAndBoundsFollowTheNormalDistribution() {
-    MomentSettings settings = USUAL.variables(List.of("news")).kind(Kind.SIMULATED).runs(4000).periods(10);
+    MomentSettings settings =
+        USUAL.variables(List.of("news")).kind(Kind.SIMULATED).runs(4000).periods(10);
     // The sum of ten periods' news is e(0) + 2 (e(1) + ... + e(9)) + e(10).
     double spread = 1.96 * STD * Math.sqrt(38) / 10;
     Figure mean = of(Gaussian.class, 1, settings).mean("news");
-    assertThat(new double[] {-mean.lower(), mean.upper()}).containsExactly(new double[] {spread, spread}, within(0.07 * spread));
+    assertThat(new double[] {-mean.lower(), mean.upper()})
+        .containsExactly(new double[] {spread, spread}, within(0.07 * spread));
     // Three values of a Gaussian Markov chain are positive with probability 1/8 + Σ asin(ρij) / 4π.
-    Moments bounded = of(Gaussian.class, 1, settings.periods(3).lags(0).burnIn(0).bound("z", 0, Double.POSITIVE_INFINITY));
+    Moments bounded =
+        of(
+            Gaussian.class,
+            1,
+            settings.periods(3).lags(0).burnIn(0).bound("z", 0, Double.POSITIVE_INFINITY));
     double[] v = {1, 1 + RHO * RHO, 1 + RHO * RHO + Math.pow(RHO, 4)};
-    double angles = Math.asin(RHO * Math.sqrt(v[0] / v[1])) + Math.asin(RHO * Math.sqrt(v[1] / v[2])) + Math.asin(RHO * RHO * Math.sqrt(v[0] / v[2]));
+    double angles =
+        Math.asin(RHO * Math.sqrt(v[0] / v[1]))
+            + Math.asin(RHO * Math.sqrt(v[1] / v[2]))
+            + Math.asin(RHO * RHO * Math.sqrt(v[0] / v[2]));
     assertThat(bounded.samples() / 4000.0).isCloseTo(0.125 + angles / (4 * Math.PI), within(0.025));
     assertThat(bounded.samples() + bounded.dropped()).isEqualTo(4000);
   }
@@ -181,14 +206,16 @@ class MomentsTheoryTest {
   @Test
   void threadsDoNotChangeSimulatedMoments() {
     MomentSettings settings = USUAL.filter(Filter.hamilton(8, 4)).runs(30);
-    assertThat(of(TrendRbc.class, 2, settings.threads(3)).std("y")).isEqualTo(of(TrendRbc.class, 2, settings).std("y"));
+    assertThat(of(TrendRbc.class, 2, settings.threads(3)).std("y"))
+        .isEqualTo(of(TrendRbc.class, 2, settings).std("y"));
   }
 
   @Test
   void stochasticSteadyStateIsTheClosedFormAtMeanGrowth() {
     TaylorSolution solution = Solutions.solve(AssetBurnside.class, 2);
     double expected = solution.steadyState().level("y") + solution.coefficient("y", 2);
-    assertThat(StochasticSteadyState.find(solution.pruned(), Units.LEVEL).orElseThrow().get("y")).isCloseTo(expected, within(ROUNDING));
+    assertThat(StochasticSteadyState.find(solution.pruned(), Units.LEVEL).orElseThrow().get("y"))
+        .isCloseTo(expected, within(ROUNDING));
   }
 
   @ParameterizedTest

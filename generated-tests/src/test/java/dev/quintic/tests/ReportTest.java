@@ -1,32 +1,33 @@
 package dev.quintic.tests;
 
-import java.util.Comparator;
-import dev.quintic.model.CompiledModel;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.quintic.workbench.data.DataFile;
-import dev.quintic.workbench.report.Equations;
-import java.nio.file.Files;
-import java.util.function.Function;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import dev.quintic.workbench.data.ReadSettings;
-import java.nio.charset.StandardCharsets;
-import java.io.StringWriter;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
-import dev.quintic.workbench.Workbench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import dev.quintic.model.CompiledModel;
+import dev.quintic.workbench.Workbench;
+import dev.quintic.workbench.data.DataFile;
+import dev.quintic.workbench.data.ReadSettings;
+import dev.quintic.workbench.report.Equations;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
 import java.util.zip.ZipFile;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Document;
 
 /** The report, the charts and the other formats, as files. */
@@ -39,7 +40,9 @@ class ReportTest {
   }
 
   private Document svg(String file) throws Exception {
-    return DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(out.resolve(file).toFile());
+    return DocumentBuilderFactory.newInstance()
+        .newDocumentBuilder()
+        .parse(out.resolve(file).toFile());
   }
 
   private String words(String file) throws Exception {
@@ -51,13 +54,23 @@ class ReportTest {
     Run.of("foresight TaxRbc --report --variables Y,C,K --out", out).succeeded();
     String page = text("report.html");
     assertThat(page).contains("RBC model with taxes", "<svg", "<math", "Capital tax", "0.97");
-    assertThat(page).doesNotContain("<script", "src=", "href=", "@import").doesNotContainPattern("url\\((?!#)");
-    assertThat(words("paths.svg")).contains("Output (Y)", "Period", "capital", "consumption", "labour").doesNotContain("Wage");
+    assertThat(page)
+        .doesNotContain("<script", "src=", "href=", "@import")
+        .doesNotContainPattern("url\\((?!#)");
+    assertThat(words("paths.svg"))
+        .contains("Output (Y)", "Period", "capital", "consumption", "labour")
+        .doesNotContain("Wage");
     try (PDDocument pdf = Loader.loadPDF(out.resolve("paths.pdf").toFile())) {
       assertThat(pdf.getPage(0).getMediaBox().getWidth() * 2.54 / 72).isCloseTo(16, within(0.02));
     }
-    assertThat(ImageIO.read(out.resolve("paths.png").toFile()).getWidth() * 2.54 / 300).isCloseTo(16, within(0.02));
-    assertThat(DataFile.read(out.resolve("tables.xlsx"), new ReadSettings("paths", "", ReadSettings.DETECT.decimal())).rows(List.of("K:labour")).column("K:labour"))
+    assertThat(ImageIO.read(out.resolve("paths.png").toFile()).getWidth() * 2.54 / 300)
+        .isCloseTo(16, within(0.02));
+    assertThat(
+            DataFile.read(
+                    out.resolve("tables.xlsx"),
+                    new ReadSettings("paths", "", ReadSettings.DETECT.decimal()))
+                .rows(List.of("K:labour"))
+                .column("K:labour"))
         .isEqualTo(Figures.read(out.resolve("paths.csv")).column("K:labour"));
   }
 
@@ -96,15 +109,36 @@ class ReportTest {
         .forEach(
             (name, estimate) -> {
               List<String> least =
-                  slices.stream().filter(row -> row.get(0).equals(name)).min(Comparator.comparingDouble(row -> Double.parseDouble(row.get(2)))).orElseThrow();
+                  slices.stream()
+                      .filter(row -> row.get(0).equals(name))
+                      .min(Comparator.comparingDouble(row -> Double.parseDouble(row.get(2))))
+                      .orElseThrow();
               assertThat(Double.parseDouble(least.get(1))).isEqualTo(estimate);
             });
   }
 
   @Test
+  void warningsReachTheReport() throws IOException {
+    PrintWriter ignored = new PrintWriter(new StringWriter());
+    Workbench.run(
+        AnalysisModels.Wandering.class,
+        ignored,
+        ignored,
+        "moments",
+        "--report",
+        "--format",
+        "svg",
+        "--out",
+        out.toString());
+    assertThat(text("report.html")).contains("Warning: A unit root", "No moments for walk");
+  }
+
+  @Test
   void variablesShareThePanelsThatTheUserChooses() throws Exception {
     Run.of("irf TrendRbc --report --format svg --panel y,c --panel n --out", out).succeeded();
-    assertThat(words("irf-ez.svg")).contains("Output, Consumption", "Hours (n)").doesNotContain("Capital");
+    assertThat(words("irf-ez.svg"))
+        .contains("Output, Consumption", "Hours (n)")
+        .doesNotContain("Capital");
     Run.of("irf TrendRbc --report --panel y,q --out", out).failed(2, "--panel names 'q'");
     Run.of("irf TrendRbc --panel y").failed(2, "need --report");
     Run.of("irf TrendRbc --format xlsx").failed(2, "--out");
@@ -114,13 +148,24 @@ class ReportTest {
   void usersTextStaysText() throws Exception {
     String[] arguments = {"irf", "--report", "--format", "svg,latex,xlsx", "--out", out.toString()};
     StringWriter said = new StringWriter();
-    assertThat(Workbench.run(AnalysisModels.Marked.class, new PrintWriter(said), new PrintWriter(said), arguments)).as(said::toString).isZero();
-    assertThat(text("report.html")).doesNotContain("<script", "<img", "<b>", "secret").contains("&lt;img src=x onerror=alert(1)&gt;");
+    assertThat(
+            Workbench.run(
+                AnalysisModels.Marked.class,
+                new PrintWriter(said),
+                new PrintWriter(said),
+                arguments))
+        .as(said::toString)
+        .isZero();
+    assertThat(text("report.html"))
+        .doesNotContain("<script", "<img", "<b>", "secret")
+        .contains("&lt;img src=x onerror=alert(1)&gt;");
     assertThat(svg("irf-.._e_b_.svg").getElementsByTagName("script").getLength()).isZero();
     assertThat(words("irf-.._e_b_.svg")).contains("</text><script>a & b</script>");
     assertThat(text("irf.csv")).startsWith("shock,period,'=1+1,");
     assertThat(text("irf.tex")).contains("a\\_b\\%\\$\\&", "../e\\textless{}b\\textgreater{}");
-    assertThat(text("equations.tex")).doesNotContain("\\input", "<script>").contains("{\\hat{y}}_{i,t}^{*}");
+    assertThat(text("equations.tex"))
+        .doesNotContain("\\input", "<script>")
+        .contains("{\\hat{y}}_{i,t}^{*}");
     try (ZipFile book = new ZipFile(out.resolve("tables.xlsx").toFile())) {
       Function<String, String> part = name -> read(book, name);
       assertThat(part.apply("xl/worksheets/sheet1.xml")).doesNotContain("<f>");

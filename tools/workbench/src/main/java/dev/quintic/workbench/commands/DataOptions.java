@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,8 +76,12 @@ final class DataOptions {
     return data.series(columns.stream().distinct().toList(), start, end);
   }
 
-  /** The column of each observed variable: as --observe says, or else by its name or its label. */
-  static Map<String, String> observed(List<String> arguments, CompiledModel model, DataFile data) {
+  /**
+   * The column of each reported variable that has one: as --observe says, or else by its name or
+   * its label.
+   */
+  static Map<String, String> observed(List<String> arguments, Job job, DataFile data) {
+    CompiledModel model = job.model();
     List<String> names =
         Stream.concat(model.variables().stream(), model.series().stream()).toList();
     Map<String, String> columns =
@@ -94,7 +99,11 @@ final class DataOptions {
           .or(() -> labelled.size() == 1 ? Optional.of(labelled.get(0)) : Optional.empty())
           .ifPresent(name -> columns.putIfAbsent(name, column));
     }
-    return columns;
+    Map<String, String> reported = new LinkedHashMap<>();
+    job.chosenNames().stream()
+        .filter(columns::containsKey)
+        .forEach(name -> reported.put(name, columns.get(name)));
+    return reported;
   }
 
   /** Warns where the data may date a stock otherwise than the model. */

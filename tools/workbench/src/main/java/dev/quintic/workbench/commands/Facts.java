@@ -26,14 +26,13 @@ import java.util.function.ToDoubleFunction;
 /** The business-cycle facts of a data file, beside the model's. */
 final class Facts {
   private final Job job;
-  private final Map<String, String> columns = new LinkedHashMap<>();
+  private final Map<String, String> columns;
   private final Sample sample;
 
   Facts(Job job, DataOptions options, List<String> observe) {
     this.job = job;
     DataFile file = options.open(job.model());
-    columns.putAll(DataOptions.observed(observe, job.model(), file));
-    columns.keySet().retainAll(job.chosenNames());
+    columns = DataOptions.observed(observe, job, file);
     if (columns.isEmpty()) {
       throw new RequestException(
           "No column of "
@@ -101,7 +100,7 @@ final class Facts {
     Table table =
         MomentTables.table("facts", "Data and model", names(), both)
             .note(how)
-            .note("Data: " + sample.description());
+            .note("Data: " + sample.description() + ".");
     table.note(
         "Columns: "
             + String.join(

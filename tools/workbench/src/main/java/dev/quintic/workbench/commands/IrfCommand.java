@@ -119,7 +119,10 @@ final class IrfCommand extends ModelCommand {
             job.results().show(own.even(4).showAtMost(ROWS_SHOWN));
           });
       job.results()
-          .chart(() -> chart(job, shock, measure + ". Method: " + policy.describe() + ".", names, bySize));
+          .chart(
+              () ->
+                  chart(
+                      job, shock, measure + ". Method: " + policy.describe() + ".", names, bySize));
     }
     job.results().saveWithNotes(all);
   }

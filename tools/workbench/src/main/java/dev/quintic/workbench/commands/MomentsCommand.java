@@ -11,6 +11,7 @@ import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.policy.Policy;
 import dev.quintic.statistics.Filter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -152,7 +153,9 @@ final class MomentsCommand extends ModelCommand {
                 .filter(
                     name ->
                         Panels.words(model, name).filter("output"::equalsIgnoreCase).isPresent()),
-            names.stream().filter(name -> name.matches("(?i)y|output|gdp")))
+            names.stream()
+                .sorted(Comparator.comparingInt(String::length))
+                .filter(name -> name.matches("(?i)(y|output|gdp)_?1?")))
         .findFirst()
         .orElse(names.get(0));
   }

@@ -86,10 +86,8 @@ final class ReplayCommand extends ModelCommand {
                 Arrays.stream(model.layout().processes).mapToObj(v -> model.dated(v, 0)).toList(),
                 "--state");
     List<String> chosen = job.chosenNames();
-    Map<String, String> observed = DataOptions.observed(observe, model, file);
-    observed
-        .keySet()
-        .removeIf(name -> !chosen.contains(name) || (observe.isEmpty() && name.equals(driven)));
+    Map<String, String> observed = DataOptions.observed(observe, job, file);
+    observed.keySet().removeIf(name -> observe.isEmpty() && name.equals(driven));
     Sample sample =
         data.sample(
             file,

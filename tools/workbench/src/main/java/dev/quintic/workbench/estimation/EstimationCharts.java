@@ -31,6 +31,12 @@ final class EstimationCharts {
       return;
     }
     String prefix = result.last().effort().converged() ? "" : EstimationReport.UNCONVERGED;
+    results.secure();
+    StepTables last = new StepTables(work, result, result.last(), prefix);
+    results.headline(last.estimates().note("Data: " + work.sample()));
+    if (!result.last().tests().isEmpty()) {
+      results.headline(last.tests());
+    }
     results.describe(result.applyTo(work.parameters()));
     List<Step.Comparison> summary = result.last().summary();
     Map<String, String> titles =

@@ -7,6 +7,12 @@ public interface Publisher {
   /** Takes a table that the terminal shows. */
   void add(Table table);
 
+  /** Takes a table that goes before all else. */
+  void headline(Table table);
+
+  /** Takes a warning, which a reader of the report must see too. */
+  void warn(String warning);
+
   /** Takes a chart. */
   void add(Chart chart);
 

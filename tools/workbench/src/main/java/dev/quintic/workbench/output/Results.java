@@ -64,6 +64,23 @@ public final class Results implements AutoCloseable {
     return report.isPresent();
   }
 
+  /** Puts a table at the top of the report. */
+  public void headline(Table table) {
+    report.ifPresent(open -> open.headline(table));
+  }
+
+  /** Repeats a warning in the report. */
+  public void warn(String warning) {
+    report.ifPresent(open -> open.warn(warning));
+  }
+
+  /**
+   * Moves the saved tables into place before slow work on the report, so that it cannot lose them.
+   */
+  public void secure() {
+    folder.ifPresent(OutputFolder::commit);
+  }
+
   /** Adds a chart to the report. Without one, the chart is never made. */
   public void chart(Supplier<Chart> chart) {
     report.ifPresent(open -> open.add(chart.get()));

@@ -6,9 +6,21 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /** Results go to one stream, and everything else to the other. */
-public record Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) {
+public record Terminal(
+    PrintWriter out, PrintWriter err, boolean showsProgress, Consumer<String> onWarning) {
+  /** A terminal whose warnings go nowhere else. */
+  public Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) {
+    this(out, err, showsProgress, warning -> {});
+  }
+
+  /** The same, with a listener that also gets each warning. */
+  public Terminal copyingWarningsTo(Consumer<String> listener) {
+    return new Terminal(out, err, showsProgress, listener);
+  }
+
   /** A terminal that shows progress. */
   public Terminal(PrintWriter out, PrintWriter err) {
     this(out, err, true);
@@ -27,7 +39,7 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) 
 
   /** The same without progress. */
   public Terminal quiet() {
-    return new Terminal(out, err, false);
+    return new Terminal(out, err, false, onWarning);
   }
 
   /** Prints a line of results. */
@@ -52,6 +64,7 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean showsProgress) 
   /** Warns, even if quiet. */
   public void warn(String line) {
     remark("Warning: " + line);
+    onWarning.accept(line);
   }
 
   /** Says why the command failed. */

@@ -17,7 +17,8 @@ public final class Equations {
   public static String latex(CompiledModel model) {
     StringBuilder out =
         new StringBuilder(
-            "% Needs \\usepackage{amsmath,amssymb}. Stocks are dated at the end of the period.\n");
+            "% Needs \\usepackage{amsmath,amssymb,graphicx}. Stocks are dated at the end of the"
+                + " period.\n");
     each(
         model,
         (name, terms) -> {
@@ -28,7 +29,7 @@ public final class Equations {
               lines.add("{}");
               used = 0;
             }
-            lines.set(lines.size() - 1, lines.get(lines.size() - 1) + term.latex());
+            lines.set(lines.size() - 1, lines.get(lines.size() - 1) + fitted(term));
             used += term.width();
           }
           String kind = lines.size() > 1 ? "multline" : "equation";
@@ -40,14 +41,29 @@ public final class Equations {
     return out.toString();
   }
 
+  /** A term cannot break, so one that is wider than the page shrinks. */
+  private static String fitted(Type term) {
+    return term.width() <= LINE
+        ? term.latex()
+        : "\\r"
+            + "esizebox{\\ifdim\\width>.95\\linewidth"
+            + " .95\\linewidth\\else\\width\\fi}{!}{$\\displaystyle{}"
+            + term.latex()
+            + "$}";
+  }
+
   static String html(CompiledModel model) {
     StringBuilder out = new StringBuilder();
     each(
         model,
         (name, terms) -> {
-          out.append("<div class=\"equation\"><span class=\"name\">")
-              .append(Escape.html(name))
-              .append("</span><div class=\"terms\">");
+          // A term cannot break, so a long one is set smaller.
+          int widest = terms.stream().mapToInt(Type::width).max().orElse(0);
+          out.append(
+              Text.format(
+                  "<div class=\"equation\"><span class=\"name\">%s</span><div class=\"terms\""
+                      + " style=\"font-size: %d%%\">",
+                  Escape.html(name), Math.max(60, 100 * LINE / Math.max(LINE, widest))));
           terms.forEach(term -> out.append(html(term)));
           out.append("</div></div>\n");
         });

@@ -11,9 +11,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Writes the parts of report.html. All text goes through {@link Escape#html}. */
 final class Page {
@@ -60,6 +64,10 @@ final class Page {
     html.append("<p class=\"note\">").append(Escape.html(text)).append("</p>\n");
   }
 
+  void warning(String text) {
+    html.append("<p class=\"warning\">Warning: ").append(Escape.html(text)).append("</p>\n");
+  }
+
   void figure(String svg, List<String> files) {
     html.append("<figure>")
         .append(svg)
@@ -91,8 +99,7 @@ final class Page {
   }
 
   private void block(Table table, int[] block, int rows) {
-    List<List<String>> cells =
-        Arrays.stream(block).mapToObj(j -> Cells.column(table, j, rows)).toList();
+    List<List<String>> cells = Arrays.stream(block).mapToObj(j -> aligned(table, j, rows)).toList();
     List<String> kinds =
         Arrays.stream(block)
             .mapToObj(j -> Cells.isNumeric(table, j) ? " class=\"number\">" : ">")
@@ -108,16 +115,29 @@ final class Page {
     for (int i = 0; i < rows; i++) {
       html.append("<tr>");
       for (int j = 0; j < block.length; j++) {
-        String text = cells.get(j).get(i);
-        boolean words = table.rows().get(i).get(block[j]) instanceof Entry.Words;
-        html.append("<td")
-            .append(kinds.get(j))
-            .append(Escape.html(words ? text : text.replace('-', '−')))
-            .append("</td>");
+
+        html.append("<td").append(kinds.get(j)).append(cells.get(j).get(i)).append("</td>");
       }
       html.append("</tr>\n");
     }
     html.append("</tbody></table>\n");
+  }
+
+  /** Figure and punctuation spaces put the decimal points of a column above each other. */
+  private static List<String> aligned(Table table, int column, int rows) {
+    List<String> cells = Cells.column(table, column, rows);
+    IntPredicate isText = i -> table.rows().get(i).get(column) instanceof Entry.Words;
+    IntUnaryOperator tail =
+        i -> isText.test(i) ? 0 : cells.get(i).replaceFirst("-?\\d+", "").length();
+    int longest = IntStream.range(0, rows).map(tail).max().orElse(0);
+    List<String> aligned = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      String padding = "&#8199;".repeat(longest - tail.applyAsInt(i));
+      padding = tail.applyAsInt(i) == 0 ? padding.replaceFirst("8199", "8200") : padding;
+      aligned.add(
+          isText.test(i) ? Escape.html(cells.get(i)) : cells.get(i).replace('-', '−') + padding);
+    }
+    return aligned;
   }
 
   /** Lists symbols with their names, labels and values. */

@@ -64,7 +64,8 @@ final class Pictures {
       return text.toString()
           .substring(text.toString().indexOf("<svg"))
           .replaceAll("\\R *", " ")
-          .replace("'Dialog'", "sans-serif");
+          .replace("'Dialog'", "sans-serif")
+          .replaceAll("text-rendering=\"\\w+\"", "text-rendering=\"geometricPrecision\"");
     }
 
     private static Document document() {

@@ -121,7 +121,7 @@ final class Plots {
       renderer.setSeriesShapesVisible(i, line.y().size() == 1);
     }
     boolean zero = panel.kind() == Kind.DEVIATIONS;
-    NumberAxis x = axis(panel, Line::x, false, 0, width - 90);
+    NumberAxis x = axis(panel, Line::x, false, 0.02, width - 90);
     x.setLabel(label.isEmpty() ? null : Escape.plain(label));
     XYPlot plot = new XYPlot(data, x, axis(panel, Line::y, zero, 0.07, 0), renderer);
     plot.setSeriesRenderingOrder(org.jfree.chart.plot.SeriesRenderingOrder.FORWARD);
@@ -191,6 +191,7 @@ final class Plots {
     names.setAxisLineVisible(false);
     names.setTickMarksVisible(false);
     names.setMaximumCategoryLabelWidthRatio(0.9f);
+    names.setCategoryLabelPositionOffset(10);
     names.setLowerMargin(0.01);
     names.setUpperMargin(0.01);
     double longest = panel.categories().stream().mapToInt(String::length).max().orElse(0);
@@ -230,7 +231,9 @@ final class Plots {
     low -= pad;
     high += pad;
     double step = niceStep((high - low) / 6);
-    if (margin == 0 && values.stream().allMatch(value -> value == Math.rint(value))) {
+    if (length > 0
+        && panel.categories().isEmpty()
+        && values.stream().allMatch(value -> value == Math.rint(value))) {
       step = Math.max(1, step);
     }
     while (length > 0

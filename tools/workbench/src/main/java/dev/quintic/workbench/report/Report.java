@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,6 +35,8 @@ public final class Report implements Publisher {
   private final Set<Format> formats;
   private final double width;
   private final List<Table> tables = new ArrayList<>();
+  private final List<Table> headlines = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Chart> charts = new ArrayList<>();
   private @Nullable Parameters parameters;
 
@@ -60,6 +63,16 @@ public final class Report implements Publisher {
   }
 
   @Override
+  public void headline(Table table) {
+    headlines.add(table);
+  }
+
+  @Override
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  @Override
   public void describe(Parameters values) {
     parameters = values;
   }
@@ -72,6 +85,8 @@ public final class Report implements Publisher {
             .map(m -> m.settings().label().isEmpty() ? m.name() : m.settings().label())
             .orElse("Results");
     Page page = new Page(title, model.map(m -> m.name() + ". ").orElse("") + command);
+    headlines.forEach(page::table);
+    warnings.forEach(page::warning);
     if (!charts.isEmpty()) {
       page.heading("Charts");
       draw(page, results);
