@@ -201,7 +201,7 @@ class MomentsReferenceTest {
     assertThat(paths.column("y")[0]).isCloseTo(output, within(1e-4));
     Figures both = Figures.read(out.resolve("replay.csv"));
     assertThat(both.column("period")).startsWith(1951).endsWith(2017);
-    assertThat(Figures.read(out.resolve("replay-fit.csv")).column("std_data")[0])
+    assertThat(Figures.read(out.resolve("replay-fit.csv")).byName().get("y"))
         .isCloseTo(4.89846, within(5e-6));
   }
 
