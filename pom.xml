@@ -22,6 +22,7 @@
     <module>tools/dynare</module>
     <module>model-examples</module>
     <module>tools/cli</module>
+    <module>tools/benchmarks</module>
     <module>generated-tests</module>
   </modules>
 

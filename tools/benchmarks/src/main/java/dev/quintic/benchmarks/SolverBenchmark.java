@@ -1,0 +1,51 @@
+package dev.quintic.benchmarks;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** Quintic's side of each {@link Work}. */
+@State(Scope.Thread)
+public class SolverBenchmark {
+  /** The periods of one run of the extended path. */
+  static final int EXTENDED_PERIODS = 10;
+
+  /** What to time. */
+  @Param public Work work;
+
+  private SteadyPoint steady;
+  private Stepper stepper;
+  private String discount;
+  private double[][] shocks;
+  private double[][] path;
+  private int round;
+
+  /** Called by JMH. */
+  public SolverBenchmark() {}
+
+  /** Compiles and solves the model. */
+  @Setup
+  public void prepare() {
+    steady = work.steadyState();
+    stepper = work.solve(steady).stepper();
+    discount = steady.model().parameterNames().contains("beta") ? "beta" : "BETTA";
+    shocks = Work.shocks(steady, work.kind == Work.Kind.EXTENDED ? EXTENDED_PERIODS : 10_000);
+    path = new double[shocks.length][steady.model().layout().variables];
+  }
+
+  /** Does the work once, and keeps every variable of every period, as Dynare does. */
+  @Benchmark
+  public Object run() {
+    if (work.kind == Work.Kind.SOLVE) {
+      double factor = 1 - 1e-3 * (1 + (++round & 1));
+      return work.solve(SteadySolver.solve(steady.parameters().with(discount, factor * steady.parameters().get(discount)), steady));
+    }
+    stepper.start(steady.transformed());
+    for (int t = 0; t < shocks.length; t++) {
+      stepper.step(t + 1L, shocks[t], path[t]);
+    }
+    return path;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.quintic.estimation;
+
+import dev.quintic.model.Parameters;
+import dev.quintic.simulation.SolveSettings;
+import dev.quintic.optimization.Unknown;
+/** Lets a benchmark reach what the estimator does at each parameter vector, which is no API. */
+public final class ObjectiveProbe {
+  private final ModelMoments moments;
+  private final double[] theta;
+
+  /** Prepares the moments of an estimation on these data. */
+  public ObjectiveProbe(Parameters parameters, SolveSettings solve, Dataset data) {
+    EstimationSettings settings = EstimationSettings.of(parameters);
+    DataMoments observed = new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
+    int rows = (int) settings.replicas().rows(observed.rows);
+    moments = new ModelMoments(new ModelEconomy(parameters, solve, settings, (long) rows + observed.leadIn), settings.observables(), settings.moments(), rows, new Journal());
+    theta = settings.parameters().stream().mapToDouble(Unknown::start).toArray();
+  }
+
+  /** Solves, simulates and takes the moments at a vector that has not been seen before. */
+  public double[] next() {
+    theta[0] += 1e-9;
+    return moments.values(moments.at(theta));
+  }
+}

@@ -1,0 +1,23 @@
+package dev.quintic.cli;
+
+import dev.quintic.model.CompiledModel;
+import java.util.Map;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import dev.quintic.workbench.output.Terminal;
+import java.io.Writer;
+/** Loads a model from a file, for programs that use the Java API. */
+public final class ModelFiles {
+  private ModelFiles() {}
+
+  /**
+   * Compiles a .java or .mod file, or takes it from the cache. The compiler's warnings are dropped.
+   *
+   * @param order the order to which a .mod file is compiled, or 0 for its own
+   * @param macros the macros of a .mod file
+   */
+  public static CompiledModel load(Path file, int order, Map<String, String> macros) {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    return Main.source(file.toString(), "simulate").load(order, macros, new Terminal(nowhere, nowhere));
+  }
+}
