@@ -1,5 +1,6 @@
 package dev.quintic.steady;
 
+import dev.quintic.internal.Elimination;
 import dev.quintic.spi.Layout;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,7 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
+
 
 /**
  * Solves some static equations for some unknowns, inside their bounds: Newton steps, shortened
@@ -16,6 +17,9 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
 final class BlockNewton {
   private static final int ITERATIONS = 150;
   private static final double SOLVED = 4e-16;
+
+ /** Below this, a step that does not help has met rounding, and a shorter one would not help either. */
+ private static final double NEARLY_SOLVED = 1e-13;
 
   private final StaticSystem system;
   private final int[] equations;
@@ -43,24 +47,26 @@ final class BlockNewton {
 
   /** Moves x as near to a solution as it can, and says whether the equations then hold. */
   boolean solve(double[] x) {
+    system.evaluate(x);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       double misfit = linearize(x);
-      if (!(misfit > 0) || !(newtonStep(x, misfit) || (misfit > 1e-14 && dampedStep(x, misfit)))) {
-        break;
-      }
-      if (misfit < SOLVED) {
+      if (!(misfit > SOLVED) || !(newtonStep(x, misfit) || (misfit > NEARLY_SOLVED && dampedStep(x, misfit))) || misfit() <= SOLVED) {
         break;
       }
     }
     BitSet failures = system.failures(x);
-    return Arrays.stream(equations).noneMatch(failures::get);
+    for (int equation : equations) {
+      if (failures.get(equation)) {
+        return false;
+      }
+    }
+    return true;
   }
 
-  /** Scales columns by the unknowns' sizes and rows to a largest entry of 1. */
+/** At the point evaluated last: scales columns by the unknowns' sizes, and rows to a largest entry of 1. */
   private double linearize(double[] x) {
-    system.evaluate(x);
     system.differentiate(x);
-    jacobian.zero();
+ jacobian.zero();
     Arrays.setAll(units, j -> Math.max(StaticSystem.unit(x[unknowns[j]]), 1e-3));
     for (int k = 0; k < system.jacobian.length; k++) {
       int row = rowOf[system.pattern[2 * k]];
@@ -95,16 +101,21 @@ final class BlockNewton {
     if (equations.length != unknowns.length) {
       return false;
     }
-    LinearSolverDense<DMatrixRMaj> lu = LinearSolverFactory_DDRM.lu(unknowns.length);
-    if (!lu.setA(jacobian.copy())) {
+    int n = unknowns.length;
+    double[][] work = new double[n][];
+    for (int i = 0; i < n; i++) {
+      work[i] = Arrays.copyOfRange(jacobian.data, i * n, (i + 1) * n + 1);
+      work[i][n] = residuals.get(i);
+    }
+    if (!Elimination.solve(work)) {
       return false;
     }
-    lu.solve(residuals, step);
-    // A step far longer than the residuals comes from a singular Jacobian.
+    Arrays.setAll(step.data, j -> work[j][n]);
+// A step far longer than the residuals comes from a singular Jacobian.
     if (!(NormOps_DDRM.normF(step) < 1e9 * misfit)) {
       return false;
     }
-    for (int halvings = 0; halvings < 10; halvings++) {
+    for (int halvings = 0; halvings < (misfit > NEARLY_SOLVED ? 10 : 1); halvings++) {
       if (tryStep(x, Math.scalb(1.0, -halvings), misfit)) {
         return true;
       }

@@ -186,6 +186,6 @@ final class StaticSystem {
   SteadyPoint steadyPoint(double[] x) {
     double[] units = units(x);
     evaluate(x);
-    return new SteadyPoint(parametersAt(x), Arrays.copyOf(x, declared), units, report);
+    return new SteadyPoint(parametersAt(x), x.clone(), units, report);
   }
 }

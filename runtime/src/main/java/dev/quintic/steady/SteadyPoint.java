@@ -22,7 +22,8 @@ public final class SteadyPoint {
   private final Parameters parameters;
   private final Shocks shocks;
   private final double[] constants;
-  private final double[] levels;
+  private final double[] point;
+ private final double[] levels;
   private final double[] levelUnits;
   private final double[] transformed;
   private final double[] residuals;
@@ -30,7 +31,8 @@ public final class SteadyPoint {
 
   /** {@code report} holds the residuals, largest terms and left sides of the static routine. */
   SteadyPoint(
-      Parameters parameters, double[] declaredLevels, double[] levelUnits, double[] report) {
+      Parameters parameters, double[] point, double[] levelUnits, double[] report) {
+ this.point = point;
     this.levelUnits = levelUnits;
     this.parameters = parameters;
     CompiledModel model = parameters.model();
@@ -38,8 +40,8 @@ public final class SteadyPoint {
     int n = model.layout().variables;
     int first = model.parameterNames().size();
     constants = Arrays.copyOf(parameters.toArray(), first + declared + n);
-    System.arraycopy(declaredLevels, 0, constants, first, declared);
-    levels = Arrays.copyOf(declaredLevels, n);
+    System.arraycopy(point, 0, constants, first, declared);
+    levels = Arrays.copyOf(point, n);
     model.code().auxiliaries(constants).evaluate(levels, 0, levels, declared);
     transformed = new double[n];
     model.code().transformed(constants).evaluate(levels, 0, transformed, 0);
@@ -91,7 +93,12 @@ public final class SteadyPoint {
     }
   }
 
-  /** The model. */
+  /** The solution as the static system holds it. Do not change it. */
+ double[] point() {
+ return point;
+}
+
+/** The model. */
   public CompiledModel model() {
     return parameters.model();
   }

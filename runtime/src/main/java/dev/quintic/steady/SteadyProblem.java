@@ -153,8 +153,10 @@ final class SteadyProblem {
 
   /** All that is left, as one system. */
   BlockNewton whole() {
-    return new BlockNewton(
-        system, incidence().keySet().stream().mapToInt(e -> e).toArray(), unknowns);
+    if (unknowns.length == system.active) {
+      return new BlockNewton(system, unknowns, unknowns);
+    }
+    return new BlockNewton(system, incidence().keySet().stream().mapToInt(e -> e).toArray(), unknowns);
   }
 
   /** The same in the smallest parts that can be solved one after another. */

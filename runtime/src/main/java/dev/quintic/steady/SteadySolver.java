@@ -44,11 +44,11 @@ public final class SteadySolver {
   /** Solves by continuation from a steady state at other parameters, and so stays on its branch. */
   public static SteadyPoint solve(Parameters parameters, SteadyPoint near) {
     SteadyProblem problem = new SteadyProblem(parameters, Map.of());
-    double[] x =
-        problem.unknowns.length == 0
-            ? problem.start
-            : byContinuation(parameters, near, SteadySolver::withMethods);
-    return x == null ? solve(parameters) : verified(problem, x);
+    double[] x = problem.unknowns.length == 0 ? problem.start : continued(() -> problem, near.point());
+    if (x == null) {
+      x = byContinuation(parameters, near, SteadySolver::withMethods);
+    }
+return x == null ? solve(parameters) : verified(problem, x);
   }
 
   /**
@@ -147,7 +147,7 @@ public final class SteadySolver {
       Parameters target, SteadyPoint near, Function<Parameters, SteadyProblem> problems) {
     double[] from = near.parameters().toArray();
     double[] to = target.toArray();
-    double[] x = new StaticSystem(near.parameters(), true).point(near.levels());
+    double[] x = near.point();
     double done = 0;
     double stride = 1;
     while (done < 1 && stride > 1e-3) {
@@ -178,6 +178,11 @@ public final class SteadySolver {
     double[] x = problem.start.clone();
     for (int v : problem.unknowns) {
       x[v] = previous[v];
+    }
+    // From so near, Newton's method on the whole system is quicker than finding its blocks.
+    double[] together = x.clone();
+    if (problem.whole().solve(together)) {
+      return together;
     }
     return problem.blocks().stream().allMatch(block -> block.solver().solve(x)) ? x : null;
   }

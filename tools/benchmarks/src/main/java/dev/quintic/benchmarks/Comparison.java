@@ -1,5 +1,18 @@
 package dev.quintic.benchmarks;
 
+import dev.quintic.estimation.Dataset;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.quintic.simulation.Simulator;
+import dev.quintic.steady.SteadyPoint;
+import java.util.stream.Stream;
+import dev.quintic.internal.Text;
+import dev.quintic.model.TimeSeries;
 /** Times Quintic and Dynare on the same files, checks that their numbers agree, and prints the ratios. */
 final class Comparison {
   private static final int CHECKED_PERIODS = SolverBenchmark.EXTENDED_PERIODS;

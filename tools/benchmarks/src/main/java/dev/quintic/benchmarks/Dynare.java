@@ -1,5 +1,18 @@
 package dev.quintic.benchmarks;
 
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import dev.quintic.internal.Text;
 /** Dynare's side: each timing is the better of one and two threads. */
 final class Dynare {
   private static final Path SCRIPTS = Path.of("tools/benchmarks/dynare").toAbsolutePath();

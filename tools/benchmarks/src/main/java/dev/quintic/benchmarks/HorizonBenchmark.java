@@ -1,5 +1,12 @@
 package dev.quintic.benchmarks;
 
+import dev.quintic.model.CompiledModel;
+import dev.quintic.paths.ExtendedPathPolicy;
+import dev.quintic.examples.HabitRbc;
+import dev.quintic.paths.PathSettings;
+import dev.quintic.policy.Policy;
+import dev.quintic.steady.SteadySolver;
+import dev.quintic.policy.Stepper;
 import java.lang.management.ManagementFactory;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,5 +1,12 @@
 package dev.quintic.benchmarks;
 
+import java.util.Arrays;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import dev.quintic.internal.Text;
 /** Runs and times whole processes. */
 final class Processes {
   private Processes() {}

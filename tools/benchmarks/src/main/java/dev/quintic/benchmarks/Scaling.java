@@ -1,5 +1,13 @@
 package dev.quintic.benchmarks;
 
+import java.util.ArrayList;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import dev.quintic.internal.Text;
 /** Time and peak memory of whole processes as a problem grows, and the costs that have no rival's figure. */
 final class Scaling {
   private Scaling() {}

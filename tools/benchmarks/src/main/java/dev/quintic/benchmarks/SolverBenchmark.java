@@ -1,5 +1,8 @@
 package dev.quintic.benchmarks;
 
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySolver;
+import dev.quintic.policy.Stepper;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;

@@ -1,5 +1,18 @@
 package dev.quintic.benchmarks;
 
+import java.util.Arrays;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.paths.ExtendedPathPolicy;
+import java.util.Map;
+import dev.quintic.cli.ModelFiles;
+import java.nio.file.Path;
+import dev.quintic.paths.PathSettings;
+import dev.quintic.perturbation.Perturbation;
+import dev.quintic.policy.Policy;
+import dev.quintic.simulation.ShockSource;
+import dev.quintic.steady.SteadyPoint;
+import dev.quintic.steady.SteadySolver;
+import dev.quintic.internal.Text;
 /** A piece of work that both Quintic and Dynare do in a warm process, on a reference model's file. */
 public enum Work {
   HABIT_1("habit-rbc", 0, Kind.SOLVE, 1, 100),

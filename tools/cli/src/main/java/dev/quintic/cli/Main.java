@@ -52,7 +52,7 @@ public final class Main {
     return Stream.concat(Commands.all().stream(), DynareSource.COMMANDS.stream()).toList();
   }
 
-  private static ModelSource source(String model, String command) {
+  static ModelSource source(String model, String command) {
     if (ModFiles.isOne(model)) {
       return ModFiles.source(model, command);
     }
