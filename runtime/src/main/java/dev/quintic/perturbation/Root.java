@@ -6,7 +6,7 @@ public record Root(double real, double imaginary) {
 
   /** Its absolute value, which may be infinite. */
   public double modulus() {
-    return Math.hypot(real, imaginary);
+    return Math.sqrt(real * real + imaginary * imaginary);
   }
 
   /** Whether the modulus is at most 1 + 1e-6. */

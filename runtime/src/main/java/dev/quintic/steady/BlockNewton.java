@@ -7,8 +7,6 @@ import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-
 
 /**
  * Solves some static equations for some unknowns, inside their bounds: Newton steps, shortened
@@ -18,8 +16,11 @@ final class BlockNewton {
   private static final int ITERATIONS = 150;
   private static final double SOLVED = 4e-16;
 
- /** Below this, a step that does not help has met rounding, and a shorter one would not help either. */
- private static final double NEARLY_SOLVED = 1e-13;
+  /**
+   * Below this, a step that does not help has met rounding, and a shorter one would not help
+   * either.
+   */
+  private static final double NEARLY_SOLVED = 1e-13;
 
   private final StaticSystem system;
   private final int[] equations;
@@ -50,7 +51,9 @@ final class BlockNewton {
     system.evaluate(x);
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       double misfit = linearize(x);
-      if (!(misfit > SOLVED) || !(newtonStep(x, misfit) || (misfit > NEARLY_SOLVED && dampedStep(x, misfit))) || misfit() <= SOLVED) {
+      if (!(misfit > SOLVED)
+          || !(newtonStep(x, misfit) || (misfit > NEARLY_SOLVED && dampedStep(x, misfit)))
+          || misfit() <= SOLVED) {
         break;
       }
     }
@@ -63,10 +66,13 @@ final class BlockNewton {
     return true;
   }
 
-/** At the point evaluated last: scales columns by the unknowns' sizes, and rows to a largest entry of 1. */
+  /**
+   * At the point evaluated last: scales columns by the unknowns' sizes, and rows to a largest entry
+   * of 1.
+   */
   private double linearize(double[] x) {
     system.differentiate(x);
- jacobian.zero();
+    jacobian.zero();
     Arrays.setAll(units, j -> Math.max(StaticSystem.unit(x[unknowns[j]]), 1e-3));
     for (int k = 0; k < system.jacobian.length; k++) {
       int row = rowOf[system.pattern[2 * k]];
@@ -111,7 +117,7 @@ final class BlockNewton {
       return false;
     }
     Arrays.setAll(step.data, j -> work[j][n]);
-// A step far longer than the residuals comes from a singular Jacobian.
+    // A step far longer than the residuals comes from a singular Jacobian.
     if (!(NormOps_DDRM.normF(step) < 1e9 * misfit)) {
       return false;
     }

@@ -23,16 +23,15 @@ public final class SteadyPoint {
   private final Shocks shocks;
   private final double[] constants;
   private final double[] point;
- private final double[] levels;
+  private final double[] levels;
   private final double[] levelUnits;
   private final double[] transformed;
   private final double[] residuals;
   private final double[] largestTerms;
 
   /** {@code report} holds the residuals, largest terms and left sides of the static routine. */
-  SteadyPoint(
-      Parameters parameters, double[] point, double[] levelUnits, double[] report) {
- this.point = point;
+  SteadyPoint(Parameters parameters, double[] point, double[] levelUnits, double[] report) {
+    this.point = point;
     this.levelUnits = levelUnits;
     this.parameters = parameters;
     CompiledModel model = parameters.model();
@@ -94,11 +93,11 @@ public final class SteadyPoint {
   }
 
   /** The solution as the static system holds it. Do not change it. */
- double[] point() {
- return point;
-}
+  double[] point() {
+    return point;
+  }
 
-/** The model. */
+  /** The model. */
   public CompiledModel model() {
     return parameters.model();
   }

@@ -156,7 +156,8 @@ final class SteadyProblem {
     if (unknowns.length == system.active) {
       return new BlockNewton(system, unknowns, unknowns);
     }
-    return new BlockNewton(system, incidence().keySet().stream().mapToInt(e -> e).toArray(), unknowns);
+    return new BlockNewton(
+        system, incidence().keySet().stream().mapToInt(e -> e).toArray(), unknowns);
   }
 
   /** The same in the smallest parts that can be solved one after another. */

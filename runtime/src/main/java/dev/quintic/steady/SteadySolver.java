@@ -44,11 +44,12 @@ public final class SteadySolver {
   /** Solves by continuation from a steady state at other parameters, and so stays on its branch. */
   public static SteadyPoint solve(Parameters parameters, SteadyPoint near) {
     SteadyProblem problem = new SteadyProblem(parameters, Map.of());
-    double[] x = problem.unknowns.length == 0 ? problem.start : continued(() -> problem, near.point());
+    double[] x =
+        problem.unknowns.length == 0 ? problem.start : continued(() -> problem, near.point());
     if (x == null) {
       x = byContinuation(parameters, near, SteadySolver::withMethods);
     }
-return x == null ? solve(parameters) : verified(problem, x);
+    return x == null ? solve(parameters) : verified(problem, x);
   }
 
   /**

@@ -55,6 +55,27 @@ class ArchiveIT {
     assertThat(Figures.read(home.resolve("a/steady.csv")).byName()).containsEntry("x", 2.0);
     assertThat(home.resolve("b.csv")).hasSameTextualContentAs(home.resolve("a/steady.csv"));
 
+    // A closed pipe ends a long simulation quietly, and an interrupt leaves no half-written result.
+    assertThat(
+            shell
+                .run(
+                    home,
+                    "bash",
+                    "-c",
+                    "set -o pipefail; bash \"$0\" simulate HabitRbc --periods 1000000000 | head -n"
+                        + " 1",
+                    launcher)
+                .lines())
+        .hasSize(1);
+    shell.run(
+        home,
+        "bash",
+        "-c",
+        "bash \"$0\" simulate HabitRbc --periods 1000000000 --out c & until ls"
+            + " c/.quintic-*/paths.csv; do sleep 0.1; done; kill $!; wait; true",
+        launcher);
+    assertThat(home.resolve("c")).isEmptyDirectory();
+
     String complete =
         "source <(bash \"$0\" completion); COMP_WORDS=(quintic simulate HabitRbc --sho);"
             + " COMP_CWORD=3; _quintic; echo \"${COMPREPLY[@]}\"";

@@ -1,6 +1,7 @@
 package dev.quintic.benchmarks;
 
 import java.util.List;
+
 /** The entry point of the benchmarks. */
 public final class Benchmarks {
   private Benchmarks() {}

@@ -1,18 +1,19 @@
 package dev.quintic.benchmarks;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import dev.quintic.internal.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.file.StandardCopyOption;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.quintic.internal.Text;
+
 /** Dynare's side: each timing is the better of one and two threads. */
 final class Dynare {
   private static final Path SCRIPTS = Path.of("tools/benchmarks/dynare").toAbsolutePath();
@@ -27,8 +28,18 @@ final class Dynare {
   /** Returns the seconds of the process. */
   private double octave(int threads, String statements) throws IOException, InterruptedException {
     String count = Integer.toString(threads);
-    return Processes.time(folder, Map.of("OMP_NUM_THREADS", count, "OPENBLAS_NUM_THREADS", count),
-        List.of("octave-cli", "--no-gui", "--path", home, "--path", SCRIPTS.toString(), "--eval", statements));
+    return Processes.time(
+        folder,
+        Map.of("OMP_NUM_THREADS", count, "OPENBLAS_NUM_THREADS", count),
+        List.of(
+            "octave-cli",
+            "--no-gui",
+            "--path",
+            home,
+            "--path",
+            SCRIPTS.toString(),
+            "--eval",
+            statements));
   }
 
   private static String withoutCommand(String folder) throws IOException {
@@ -39,12 +50,23 @@ final class Dynare {
   double time(Work work, double[][] shocks) throws IOException, InterruptedException {
     int order = work.kind == Work.Kind.EXTENDED ? 1 : work.order;
     // The preprocessor takes its order from the command, which then need not run.
-    Files.writeString(folder.resolve("model.mod"), withoutCommand(work.folder).replace("\nmodel;", "\nmodel(use_dll);")
-        + "oo_.dr = set_state_space(oo_.dr, M_, options_);\nreturn\nstoch_simul(order=" + order + ");\n");
-    Files.write(folder.resolve("shocks.txt"), Arrays.stream(shocks).map(row -> join(row, " ")).toList());
+    Files.writeString(
+        folder.resolve("model.mod"),
+        withoutCommand(work.folder).replace("\nmodel;", "\nmodel(use_dll);")
+            + "oo_.dr = set_state_space(oo_.dr, M_, options_);\nreturn\nstoch_simul(order="
+            + order
+            + ");\n");
+    Files.write(
+        folder.resolve("shocks.txt"), Arrays.stream(shocks).map(row -> join(row, " ")).toList());
     double best = Double.POSITIVE_INFINITY;
     for (int threads = 1; threads <= 2; threads++) {
-      octave(threads, Text.format("time_dynare('%s', %d, 'fast'%s)", work.kind.name().toLowerCase(Locale.ROOT), order, work.countries > 0 ? ", '-DN=" + work.countries + "'" : ""));
+      octave(
+          threads,
+          Text.format(
+              "time_dynare('%s', %d, 'fast'%s)",
+              work.kind.name().toLowerCase(Locale.ROOT),
+              order,
+              work.countries > 0 ? ", '-DN=" + work.countries + "'" : ""));
       best = Math.min(best, numbers("seconds.txt")[0][0]);
     }
     return best;
@@ -53,30 +75,54 @@ final class Dynare {
   /** Times a whole process on a file as it is, which is quicker than with use_dll's C compiler. */
   double process(String model) throws IOException, InterruptedException {
     Files.copy(Work.file(model), folder.resolve("model.mod"), StandardCopyOption.REPLACE_EXISTING);
-    String statements = "dynare model nolog; dlmwrite('constants.txt', (oo_.dr.ys + oo_.dr.g_0(oo_.dr.inv_order_var))', 'delimiter', ' ', 'precision', 17)";
+    String statements =
+        "dynare model nolog; dlmwrite('constants.txt', (oo_.dr.ys +"
+            + " oo_.dr.g_0(oo_.dr.inv_order_var))', 'delimiter', ' ', 'precision', 17)";
     return Math.min(octave(1, statements), octave(2, statements));
   }
 
-  /** Estimates the habit model, once built. Returns the seconds of the process and of one objective. */
+  /**
+   * Estimates the habit model, once built. Returns the seconds of the process and of one objective.
+   */
   double[] estimate(Map<String, double[]> growth) throws IOException, InterruptedException {
-    Files.write(folder.resolve("growth.m"), growth.entrySet().stream().map(series -> series.getKey() + " = [" + join(series.getValue(), ";") + "];").toList());
-    Files.writeString(folder.resolve("model.mod"),
-        withoutCommand("habit-rbc").replace("\nvarexo", "\nvar gy gc giv;\nvarexo")
-                .replace("\nmodel;", "\nmodel(use_dll);\ngy = y - y(-1);\ngc = c - c(-1);\ngiv = iv - iv(-1);")
+    Files.write(
+        folder.resolve("growth.m"),
+        growth.entrySet().stream()
+            .map(series -> series.getKey() + " = [" + join(series.getValue(), ";") + "];")
+            .toList());
+    Files.writeString(
+        folder.resolve("model.mod"),
+        withoutCommand("habit-rbc")
+                .replace("\nvarexo", "\nvar gy gc giv;\nvarexo")
+                .replace(
+                    "\nmodel;",
+                    "\nmodel(use_dll);\ngy = y - y(-1);\ngc = c - c(-1);\ngiv = iv - iv(-1);")
             + Files.readString(SCRIPTS.resolve("estimation.mod")));
     octave(1, "dynare model nolog fast onlymodel");
     double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int threads = 1; threads <= 2; threads++) {
-      best[0] = Math.min(best[0], octave(threads, "dynare model nolog fast; dlmwrite('estimates.txt', M_.params([3 5 10])', 'delimiter', ' ', 'precision', 17)"));
-      Matcher reported = Pattern.compile("objective function once: ([\\d.]+)").matcher(Files.readString(folder.resolve("output.log")));
-      best[1] = reported.find() ? Math.min(best[1], Double.parseDouble(reported.group(1))) : Double.NaN;
+      best[0] =
+          Math.min(
+              best[0],
+              octave(
+                  threads,
+                  "dynare model nolog fast; dlmwrite('estimates.txt', M_.params([3 5 10])',"
+                      + " 'delimiter', ' ', 'precision', 17)"));
+      Matcher reported =
+          Pattern.compile("objective function once: ([\\d.]+)")
+              .matcher(Files.readString(folder.resolve("output.log")));
+      best[1] =
+          reported.find() ? Math.min(best[1], Double.parseDouble(reported.group(1))) : Double.NaN;
     }
     return best;
   }
 
   double[][] numbers(String file) throws IOException {
     return Files.readAllLines(folder.resolve(file)).stream()
-        .map(line -> Stream.of(line.strip().split(" +", -1)).mapToDouble(Double::parseDouble).toArray()).toArray(double[][]::new);
+        .map(
+            line ->
+                Stream.of(line.strip().split(" +", -1)).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
   }
 
   private static String join(double[] values, String separator) {

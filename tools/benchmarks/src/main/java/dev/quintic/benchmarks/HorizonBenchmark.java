@@ -1,12 +1,12 @@
 package dev.quintic.benchmarks;
 
+import dev.quintic.examples.HabitRbc;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.paths.ExtendedPathPolicy;
-import dev.quintic.examples.HabitRbc;
 import dev.quintic.paths.PathSettings;
 import dev.quintic.policy.Policy;
-import dev.quintic.steady.SteadySolver;
 import dev.quintic.policy.Stepper;
+import dev.quintic.steady.SteadySolver;
 import java.lang.management.ManagementFactory;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -18,7 +18,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class HorizonBenchmark {
   /** The periods of the path. */
-  @Param("200") public int horizon;
+  @Param("200")
+  public int horizon;
 
   private final double[] shocks = {10, 5};
   private Stepper stepper;
@@ -30,15 +31,21 @@ public class HorizonBenchmark {
 
   private static Policy policy(int horizon) {
     CompiledModel model = CompiledModel.of(HabitRbc.class);
-    return ExtendedPathPolicy.certaintyEquivalent(SteadySolver.solve(model.parameters()),
-        PathSettings.of(model).withShortcut(0).withTolerance(1e-12).withHorizonMin(horizon).withHorizonMax(horizon));
+    return ExtendedPathPolicy.certaintyEquivalent(
+        SteadySolver.solve(model.parameters()),
+        PathSettings.of(model)
+            .withShortcut(0)
+            .withTolerance(1e-12)
+            .withHorizonMin(horizon)
+            .withHorizonMax(horizon));
   }
 
   /** All that a stepper allocates, which it does when it is made. */
   static long workspaceBytes(int horizon) {
     Policy policy = policy(horizon);
     policy.stepper();
-    com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+    com.sun.management.ThreadMXBean threads =
+        (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = threads.getCurrentThreadAllocatedBytes();
     policy.stepper();
     return threads.getCurrentThreadAllocatedBytes() - before;

@@ -14,9 +14,23 @@ final class Jmh {
 
   /** The seconds per call in the best of four one-second iterations, after five to warm up. */
   static double seconds(Class<?> benchmark, String parameter, String value) throws RunnerException {
-    return new Runner(new OptionsBuilder().include(benchmark.getSimpleName()).param(parameter, value)
-            .mode(Mode.AverageTime).timeUnit(TimeUnit.SECONDS).forks(1).shouldFailOnError(true).verbosity(VerboseMode.SILENT)
-            .warmupIterations(5).warmupTime(TimeValue.seconds(1)).measurementIterations(4).measurementTime(TimeValue.seconds(1)).build())
-        .runSingle().getPrimaryResult().getStatistics().getMin();
+    return new Runner(
+            new OptionsBuilder()
+                .include(benchmark.getSimpleName())
+                .param(parameter, value)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .forks(1)
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .warmupIterations(5)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(4)
+                .measurementTime(TimeValue.seconds(1))
+                .build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getMin();
   }
 }

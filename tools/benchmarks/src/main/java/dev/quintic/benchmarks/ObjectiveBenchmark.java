@@ -1,17 +1,17 @@
 package dev.quintic.benchmarks;
 
-import java.util.stream.Collectors;
-import dev.quintic.model.CompiledModel;
-import dev.quintic.workbench.data.DataFile;
+import dev.quintic.SolutionMethod;
 import dev.quintic.estimation.Dataset;
-import dev.quintic.examples.HabitRbcOnUsData;
-import java.util.List;
 import dev.quintic.estimation.ObjectiveProbe;
-import java.nio.file.Path;
+import dev.quintic.examples.HabitRbcOnUsData;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.simulation.SolveSettings;
+import dev.quintic.workbench.data.DataFile;
 import dev.quintic.workbench.data.ReadSettings;
 import dev.quintic.workbench.data.Sample;
-import dev.quintic.SolutionMethod;
-import dev.quintic.simulation.SolveSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -22,7 +22,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class ObjectiveBenchmark {
   /** The solution method and its order. */
-  @Param({"PRUNED:3", "EXTENDED_PERTURBATION:5"}) public String method;
+  @Param({"PRUNED:3", "EXTENDED_PERTURBATION:5"})
+  public String method;
 
   private ObjectiveProbe probe;
 
@@ -31,7 +32,11 @@ public class ObjectiveBenchmark {
 
   static Dataset usData() {
     List<String> columns = List.of("output", "consumption", "investment");
-    Sample sample = DataFile.read(Path.of("model-examples/src/main/resources/dev/quintic/examples/us-quarterly.csv"), ReadSettings.DETECT).periods(columns);
+    Sample sample =
+        DataFile.read(
+                Path.of("model-examples/src/main/resources/dev/quintic/examples/us-quarterly.csv"),
+                ReadSettings.DETECT)
+            .periods(columns);
     return Dataset.of(columns.stream().collect(Collectors.toMap(name -> name, sample::column)));
   }
 
@@ -40,7 +45,12 @@ public class ObjectiveBenchmark {
   public void prepare() {
     CompiledModel model = CompiledModel.of(HabitRbcOnUsData.class);
     String[] parts = method.split(":", 2);
-    probe = new ObjectiveProbe(model.parameters(), SolveSettings.of(model).with(SolutionMethod.valueOf(parts[0]), Integer.parseInt(parts[1])), usData());
+    probe =
+        new ObjectiveProbe(
+            model.parameters(),
+            SolveSettings.of(model)
+                .with(SolutionMethod.valueOf(parts[0]), Integer.parseInt(parts[1])),
+            usData());
   }
 
   /** Evaluates the moments once. */

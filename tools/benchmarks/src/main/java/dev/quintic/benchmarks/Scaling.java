@@ -1,19 +1,24 @@
 package dev.quintic.benchmarks;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
+import dev.quintic.internal.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import dev.quintic.internal.Text;
-/** Time and peak memory of whole processes as a problem grows, and the costs that have no rival's figure. */
+
+/**
+ * Time and peak memory of whole processes as a problem grows, and the costs that have no rival's
+ * figure.
+ */
 final class Scaling {
   private Scaling() {}
 
   static void run() throws Exception {
-    Path folder = Files.createDirectories(Path.of("tools/benchmarks/target/scaling/run").toAbsolutePath());
+    Path folder =
+        Files.createDirectories(Path.of("tools/benchmarks/target/scaling/run").toAbsolutePath());
     String countries = Work.file("multi-country").toString();
     System.out.println("| Command | Time | Peak memory |\n|---|--:|--:|");
     for (String size : List.of("N=4 --order 2", "N=40 --order 2", "N=4 --order 5")) {
@@ -23,27 +28,58 @@ final class Scaling {
       measure(folder, "simulate HabitRbc --order 3 --variables y --periods " + periods, countries);
     }
     for (String horizon : List.of("200", "2000", "20000")) {
-      measure(folder, "simulate HabitRbc --method extended-path --shortcut 0 --periods 1000 --horizon-min " + horizon, countries);
+      measure(
+          folder,
+          "simulate HabitRbc --method extended-path --shortcut 0 --periods 1000 --horizon-min "
+              + horizon,
+          countries);
     }
     for (String options : List.of("", " --shortcut 0 --threads 1", " --shortcut 0 --threads 2")) {
       measure(folder, "estimate HabitRbcOnUsData" + options, countries);
     }
     System.out.println("\n| Horizon | Time per path | Workspace |\n|--:|--:|--:|");
     for (int horizon : List.of(200, 2000)) {
-      System.out.println(Text.format("| %,d | %s | %,d kB |", horizon, Processes.duration(Jmh.seconds(HorizonBenchmark.class, "horizon", Integer.toString(horizon))), HorizonBenchmark.workspaceBytes(horizon) / 1000));
+      System.out.println(
+          Text.format(
+              "| %,d | %s | %,d kB |",
+              horizon,
+              Processes.duration(
+                  Jmh.seconds(HorizonBenchmark.class, "horizon", Integer.toString(horizon))),
+              HorizonBenchmark.workspaceBytes(horizon) / 1000));
     }
-    System.out.println("\nOne SMM objective under extended perturbation at order 5: " + Processes.duration(Jmh.seconds(ObjectiveBenchmark.class, "method", "EXTENDED_PERTURBATION:5")));
+    System.out.println(
+        "\nOne SMM objective under extended perturbation at order 5: "
+            + Processes.duration(
+                Jmh.seconds(ObjectiveBenchmark.class, "method", "EXTENDED_PERTURBATION:5")));
   }
 
-  /** The second of two runs, so that a model file is compiled. GNU time gives the peak resident size. */
-  private static void measure(Path folder, String line, String countries) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("/usr/bin/time", "--format=%M", "--output=memory.txt", Path.of("quintic").toAbsolutePath().toString()));
-    Stream.of((line + " --out out").split(" ", -1)).map(word -> word.endsWith(".mod") ? countries : word).forEach(command::add);
-    Map<String, String> environment = Map.of("QUINTIC_CACHE", folder.resolveSibling("cache").toString());
+  /**
+   * The second of two runs, so that a model file is compiled. GNU time gives the peak resident
+   * size.
+   */
+  private static void measure(Path folder, String line, String countries)
+      throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "/usr/bin/time",
+                "--format=%M",
+                "--output=memory.txt",
+                Path.of("quintic").toAbsolutePath().toString()));
+    Stream.of((line + " --out out").split(" ", -1))
+        .map(word -> word.endsWith(".mod") ? countries : word)
+        .forEach(command::add);
+    Map<String, String> environment =
+        Map.of("QUINTIC_CACHE", folder.resolveSibling("cache").toString());
     if (line.contains(".mod")) {
       Processes.time(folder, environment, command);
     }
     double seconds = Processes.time(folder, environment, command);
-    System.out.println(Text.format("| `%s` | %s | %d MB |", line, Processes.duration(seconds), Long.parseLong(Files.readString(folder.resolve("memory.txt")).strip()) / 1000));
+    System.out.println(
+        Text.format(
+            "| `%s` | %s | %d MB |",
+            line,
+            Processes.duration(seconds),
+            Long.parseLong(Files.readString(folder.resolve("memory.txt")).strip()) / 1000));
   }
 }

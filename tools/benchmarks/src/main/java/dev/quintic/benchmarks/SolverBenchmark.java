@@ -1,8 +1,8 @@
 package dev.quintic.benchmarks;
 
+import dev.quintic.policy.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
-import dev.quintic.policy.Stepper;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -43,7 +43,10 @@ public class SolverBenchmark {
   public Object run() {
     if (work.kind == Work.Kind.SOLVE) {
       double factor = 1 - 1e-3 * (1 + (++round & 1));
-      return work.solve(SteadySolver.solve(steady.parameters().with(discount, factor * steady.parameters().get(discount)), steady));
+      return work.solve(
+          SteadySolver.solve(
+              steady.parameters().with(discount, factor * steady.parameters().get(discount)),
+              steady));
     }
     stepper.start(steady.transformed());
     for (int t = 0; t < shocks.length; t++) {

@@ -1,19 +1,22 @@
 package dev.quintic.benchmarks;
 
-import java.util.Arrays;
+import dev.quintic.cli.ModelFiles;
+import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.paths.ExtendedPathPolicy;
-import java.util.Map;
-import dev.quintic.cli.ModelFiles;
-import java.nio.file.Path;
 import dev.quintic.paths.PathSettings;
 import dev.quintic.perturbation.Perturbation;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.ShockSource;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
-import dev.quintic.internal.Text;
-/** A piece of work that both Quintic and Dynare do in a warm process, on a reference model's file. */
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
+
+/**
+ * A piece of work that both Quintic and Dynare do in a warm process, on a reference model's file.
+ */
 public enum Work {
   HABIT_1("habit-rbc", 0, Kind.SOLVE, 1, 100),
   HABIT_3("habit-rbc", 0, Kind.SOLVE, 3, 200),
@@ -55,15 +58,23 @@ public enum Work {
   }
 
   static Path file(String folder) {
-    return Path.of("generated-tests/src/test/resources/reference", folder, "model.mod").toAbsolutePath();
+    return Path.of("generated-tests/src/test/resources/reference", folder, "model.mod")
+        .toAbsolutePath();
   }
 
   String describe() {
-    return folder + (countries > 0 ? ", N = " + countries : "") + ", " + Text.format(kind.words, order);
+    return folder
+        + (countries > 0 ? ", N = " + countries : "")
+        + ", "
+        + Text.format(kind.words, order);
   }
 
   SteadyPoint steadyState() {
-    CompiledModel model = ModelFiles.load(file(folder), order, countries > 0 ? Map.of("N", Integer.toString(countries)) : Map.of());
+    CompiledModel model =
+        ModelFiles.load(
+            file(folder),
+            order,
+            countries > 0 ? Map.of("N", Integer.toString(countries)) : Map.of());
     return SteadySolver.solve(model.parameters());
   }
 
@@ -71,7 +82,9 @@ public enum Work {
     return switch (kind) {
       case SOLVE, PLAIN -> Perturbation.solve(steady, order);
       case PRUNED -> Perturbation.solve(steady, order).pruned();
-      case EXTENDED -> ExtendedPathPolicy.certaintyEquivalent(steady, PathSettings.of(steady.model()).withShortcut(0).withHorizonMin(200));
+      case EXTENDED ->
+          ExtendedPathPolicy.certaintyEquivalent(
+              steady, PathSettings.of(steady.model()).withShortcut(0).withHorizonMin(200));
     };
   }
 

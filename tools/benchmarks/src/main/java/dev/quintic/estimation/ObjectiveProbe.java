@@ -1,8 +1,9 @@
 package dev.quintic.estimation;
 
 import dev.quintic.model.Parameters;
-import dev.quintic.simulation.SolveSettings;
 import dev.quintic.optimization.Unknown;
+import dev.quintic.simulation.SolveSettings;
+
 /** Lets a benchmark reach what the estimator does at each parameter vector, which is no API. */
 public final class ObjectiveProbe {
   private final ModelMoments moments;
@@ -11,9 +12,16 @@ public final class ObjectiveProbe {
   /** Prepares the moments of an estimation on these data. */
   public ObjectiveProbe(Parameters parameters, SolveSettings solve, Dataset data) {
     EstimationSettings settings = EstimationSettings.of(parameters);
-    DataMoments observed = new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
+    DataMoments observed =
+        new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
     int rows = (int) settings.replicas().rows(observed.rows);
-    moments = new ModelMoments(new ModelEconomy(parameters, solve, settings, (long) rows + observed.leadIn), settings.observables(), settings.moments(), rows, new Journal());
+    moments =
+        new ModelMoments(
+            new ModelEconomy(parameters, solve, settings, (long) rows + observed.leadIn),
+            settings.observables(),
+            settings.moments(),
+            rows,
+            new Journal());
     theta = settings.parameters().stream().mapToDouble(Unknown::start).toArray();
   }
 

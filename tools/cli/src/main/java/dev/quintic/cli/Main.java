@@ -2,6 +2,7 @@ package dev.quintic.cli;
 
 import dev.quintic.RequestException;
 import dev.quintic.dynare.internal.run.DynareSource;
+import dev.quintic.internal.Text;
 import dev.quintic.workbench.commands.Commands;
 import dev.quintic.workbench.commands.ModelSource;
 import dev.quintic.workbench.output.Terminal;
@@ -13,6 +14,16 @@ import java.util.stream.Stream;
 
 /** The entry point of {@code quintic COMMAND MODEL [options]}. */
 public final class Main {
+  private static final String MORE_HELP =
+      """
+
+      Without a MODEL:
+        new DIR     %s
+        completion  %s
+
+      MODEL is a .java file, a .mod file, or an example. %s
+      """;
+
   private Main() {}
 
   /** Runs a command line, and ends the process with its exit code. */
@@ -30,6 +41,14 @@ public final class Main {
       case "new" -> Commands.guarded(terminal, () -> NewProject.run(options, terminal));
       case "completion" ->
           Commands.guarded(terminal, () -> Completion.run(commands(), options, terminal));
+      case "", "--help", "-h", "help" -> {
+        int code = runOnModel(out, err, arguments);
+        (command.isEmpty() ? err : out)
+            .append(
+                Text.format(MORE_HELP, NewProject.PURPOSE, Completion.PURPOSE, Examples.listing()))
+            .flush();
+        yield code;
+      }
       default -> runOnModel(out, err, arguments);
     };
   }

@@ -84,7 +84,11 @@ final class ModelCache {
       throws IOException {
     Path work = Files.createTempDirectory(build, "compiling-");
     try {
-      List<Remark> remarks = Javac.compile(sources, work, Path.of(System.getProperty("quintic.rules", build.resolve("rules.txt").toString())));
+      List<Remark> remarks =
+          Javac.compile(
+              sources,
+              work,
+              Path.of(System.getProperty("quintic.rules", build.resolve("rules.txt").toString())));
       long errors = remarks.stream().filter(Remark::error).count();
       if (errors > 0) {
         throw new ModelException(

@@ -1,11 +1,12 @@
 package dev.quintic.cli;
 
 import dev.quintic.model.CompiledModel;
-import java.util.Map;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import dev.quintic.workbench.output.Terminal;
+import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Map;
+
 /** Loads a model from a file, for programs that use the Java API. */
 public final class ModelFiles {
   private ModelFiles() {}
@@ -18,6 +19,7 @@ public final class ModelFiles {
    */
   public static CompiledModel load(Path file, int order, Map<String, String> macros) {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    return Main.source(file.toString(), "simulate").load(order, macros, new Terminal(nowhere, nowhere));
+    return Main.source(file.toString(), "simulate")
+        .load(order, macros, new Terminal(nowhere, nowhere));
   }
 }

@@ -1,14 +1,16 @@
 package dev.quintic.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
 /**
- * Runs the usual commands once, so that Java can keep the classes that they load in a shared archive,
- * and the processor the rules that Symja derives. The launcher starts it once per installation.
+ * Runs the usual commands once, so that Java can keep the classes that they load in a shared
+ * archive, and the processor the rules that Symja derives. The launcher starts it once per
+ * installation.
  */
 public final class Rehearsal {
   private static final String MODEL =
@@ -39,6 +41,7 @@ public final class Rehearsal {
     for (String line : List.of("solve", "solve", "check", "simulate", "irf", "run")) {
       Main.run(nowhere, nowhere, line, model, "--out", folder.toString());
     }
-    Main.run(nowhere, nowhere, "estimate", "HabitRbcOnUsData", "--tau", "1", "--out", folder.toString());
+    Main.run(
+        nowhere, nowhere, "estimate", "HabitRbcOnUsData", "--tau", "1", "--out", folder.toString());
   }
 }

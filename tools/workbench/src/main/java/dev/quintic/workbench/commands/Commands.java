@@ -174,7 +174,9 @@ Run '%1$s COMMAND --help' for a command's options.
   /** Runs some work, and returns its exit code or that of its failure. */
   public static int guarded(Terminal terminal, IntSupplier work) {
     try {
-      return work.getAsInt();
+      int code = work.getAsInt();
+      terminal.out().flush();
+      return code;
     } catch (QuinticException e) {
       terminal.error(String.valueOf(e.getMessage()));
       return e instanceof RequestException ? 2 : e instanceof ConvergenceException ? 3 : 1;

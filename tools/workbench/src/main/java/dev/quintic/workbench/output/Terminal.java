@@ -3,6 +3,7 @@ package dev.quintic.workbench.output;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -28,13 +29,13 @@ public record Terminal(
 
   /** The process's own streams, in UTF-8. */
   public static Terminal system() {
-    return new Terminal(writer(FileDescriptor.out), writer(FileDescriptor.err));
+    return new Terminal(
+        writer(new StandardOutput()), writer(new FileOutputStream(FileDescriptor.err)));
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
+  private static PrintWriter writer(OutputStream stream) {
     return new PrintWriter(
-        new BufferedWriter(
-            new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)));
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)));
   }
 
   /** The same without progress. */
