@@ -36,10 +36,11 @@ function [best, first] = fastest(job)
 end
 
 function dr = solve_at(round)
-% Every other round moves the discount factor. The search starts at the file's own steady state.
+% Later rounds move the curvature or the discount factor. The search starts at the file's own steady state.
   global M_ oo_ options_
   M = M_;
-  M.params(strcmpi(M.param_names, 'beta') | strcmp(M.param_names, 'BETTA')) *= 1 - 1e-3*(round > 0)*(1 + mod(round, 2));
+  [~, at] = ismember({'gam1', 'beta', 'BETTA'}, M.param_names);
+  M.params(at(find(at, 1))) *= 1 - 1e-3*(round > 0)*(1 + mod(round, 2));
   [dr, info] = resol(0, M, options_, oo_);
   assert(info(1) == 0);
 end

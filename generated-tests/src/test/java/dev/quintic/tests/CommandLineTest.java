@@ -182,6 +182,14 @@ class CommandLineTest {
   }
 
   @Test
+  void holdingAParameterFixedLeavesTheTruthOfSimulatedDataAlone() {
+    Run.of("estimate Ar1Recovery --out", folder.resolve("free")).succeeded();
+    assertThat(Run.of("estimate Ar1Recovery --calibrate sigma=1.1 --out", folder).succeeded().out())
+        .contains("simulated at rho = 0.5, sigma = 1\n");
+    assertThat(result("fit.csv").column("data")).isEqualTo(result("free/fit.csv").column("data"));
+  }
+
+  @Test
   void aMisspeltColumnOfShocksIsRefused() throws IOException {
     Run.of("simulate HabitRbc --shocks", write("typo.csv", "ea,edd\n1,1\n"))
         .failed(1, "'edd'", "Did you mean 'ed'?");

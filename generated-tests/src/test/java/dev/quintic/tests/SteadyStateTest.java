@@ -10,6 +10,7 @@ import dev.quintic.*;
 import dev.quintic.examples.*;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
+import dev.quintic.paths.Experiment;
 import dev.quintic.steady.InvalidSteadyStateException;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
@@ -65,6 +66,39 @@ class SteadyStateTest {
     assertThat(steady.parameters().get("twice")).isCloseTo(3, within(1e-13));
     assertThat(SteadySolver.afterChange(steady, Map.of("tax", 0.5)).level("hours"))
         .isCloseTo(1.0 / 7, within(1e-13));
+  }
+
+  @Model(order = 1)
+  static class Chained {
+    @Parameter double a = 0.5, set = 1, derived = 2 * set, later;
+    @Exogenous double g = 0;
+    @Variable double x;
+
+    @Equation
+    double level() {
+      return eq(x, derived + g);
+    }
+
+    @SteadyState
+    void values() {
+      set = 4 * a;
+      later = derived;
+      x = derived;
+    }
+
+    @Scenario
+    void misplaced(Changes changes) {
+      a = 2;
+    }
+  }
+
+  @Test
+  void aDerivedParameterIsFreshInsideTheSteadyStateMethod() {
+    SteadyPoint steady = Solutions.steady(Chained.class);
+    assertThat(steady.level("x")).isEqualTo(4);
+    assertThat(steady.parameters().get("later")).isEqualTo(4);
+    assertThatThrownBy(() -> Experiment.declared(steady, "misplaced"))
+        .hasMessageContaining("assigns 'a', which has no effect");
   }
 
   @Model(order = 1)

@@ -169,6 +169,30 @@ class DiagnosticsTest {
   }
 
   @Test
+  void javaThatWouldBeMisreadIsRefused() throws IOException {
+    assertMessages(
+        """
+        @Model class M {
+          @Parameter double a = 1;
+          @Parameter double[] r = new double[2]; //! [StaleParameter] 'r' ~ reads 'a'
+          @Parameter double twice; //! [StaleParameter] 'twice'
+          @Parameter double[] fine = new double[2];
+          @Variable double x, y, z;
+          final double[] filled = new double[2];
+          { r[0] = a; }
+          { java.util.Arrays.fill(filled, 0.5); for (int i = 0; i < fine.length; i++) { fine[i] = i; } }
+          { x = 2 * a; }
+          M() { twice = 2 * a; }
+          void put(double[] v) { v[0] = 5; } //! [Unsupported] ~ an array's assignment
+          double own() { double[] v = {1}; v[0] = 2; return v[0]; }
+          @Equation double b() { return eq(x, filled[0]); } //! [UnmarkedField] 'filled'
+          @Equation double c() { double[] v = {1}; if (a > 2) { put(v); } return eq(y, v[0]); }
+          @Equation double d() { return eq(z, a > 2 ? own() : r[0] + fine[1] + twice); }
+        }
+        """);
+  }
+
+  @Test
   void anEquationThatCannotBeReadHidesNoOtherMistake() throws IOException {
     assertMessages(
         """
@@ -232,6 +256,15 @@ class DiagnosticsTest {
         class Forgotten { //! [NotAModel]
           @Equation double a() { return eq(1, 1); }
         }
+        """);
+  }
+
+  @Test
+  void aClassInTheWayOfAGeneratedOneIsReported() throws IOException {
+    assertMessages(
+        """
+        @Model class M { @Variable double x; @Equation double a() { return eq(x, 1); } } //! [WriteFailed] ~ M_Derivatives
+        class M_Derivatives {}
         """);
   }
 

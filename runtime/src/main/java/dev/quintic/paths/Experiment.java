@@ -1,6 +1,7 @@
 package dev.quintic.paths;
 
 import dev.quintic.Changes;
+import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.Scenario;
 import dev.quintic.internal.Text;
@@ -82,6 +83,14 @@ public final class Experiment implements Changes {
     instance.setParameters(parameters.toArray());
     instance.setVariables(levels);
     instance.call(method, experiment);
+    int changed = Arrays.mismatch(parameters.toArray(), instance.parameters());
+    if (changed >= 0) {
+      throw new ModelException(
+          Text.format(
+              "Scenario '%s' assigns '%s', which has no effect on its path. Declare it @Exogenous,"
+                  + " and call permanent or temporary.",
+              name, model.parameterNames().get(changed)));
+    }
     return experiment;
   }
 

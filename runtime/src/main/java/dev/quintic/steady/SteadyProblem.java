@@ -1,6 +1,7 @@
 package dev.quintic.steady;
 
 import dev.quintic.ModelException;
+import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Matching;
 import dev.quintic.internal.Text;
@@ -23,6 +24,8 @@ final class SteadyProblem {
   /** Variable i is marked as unassigned by the NaN with these bits plus i, which copies keep. */
   private static final long UNASSIGNED = 0x7ffc_0000_0000_0000L;
 
+  private static final int MOST_ROUNDS = 50;
+
   final StaticSystem system;
 
   /** The exact values, and the guesses for the rest. */
@@ -34,7 +37,7 @@ final class SteadyProblem {
     CompiledModel model = given.model();
     Binding binding = model.binding();
     Binding.Instance instance = binding.instantiate();
-    instance.setParameters(given.toArray());
+    instance.setParameters(withSettledDerived(given));
     for (Method method : binding.guessMethods()) {
       instance.call(method);
     }
@@ -62,6 +65,50 @@ final class SteadyProblem {
     system = new StaticSystem(fixed, false);
     start = system.point(levels);
     unknowns = IntStream.range(0, system.active).toArray();
+  }
+
+  /**
+   * The given values, with each derived parameter as it will be once the steady-state methods have
+   * set its sources. Those methods may read it after they have, but Java would leave it stale.
+   */
+  private static double[] withSettledDerived(Parameters given) {
+    CompiledModel model = given.model();
+    List<Description.ParameterInfo> infos = model.description().parameters();
+    double[] values = given.toArray();
+    if (infos.stream().noneMatch(p -> p.source() == Description.Source.STEADY_STATE)
+        || infos.stream().noneMatch(p -> p.source() == Description.Source.FORMULA)) {
+      return values;
+    }
+    for (int round = 0; round < MOST_ROUNDS; round++) {
+      double[] derived = new Parameters(model, afterMethods(model, values)).toArray();
+      boolean settled = true;
+      for (int i = 0; i < infos.size(); i++) {
+        if (infos.get(i).source() == Description.Source.FORMULA) {
+          settled &=
+              Double.compare(values[i], derived[i]) == 0
+                  || Math.abs(values[i] - derived[i]) <= 1e-15 * Math.abs(derived[i]);
+          values[i] = derived[i];
+        }
+      }
+      if (settled) {
+        return values;
+      }
+    }
+    throw new ModelException(
+        "The steady-state method sets a parameter from one that is derived from it. Break that"
+            + " circle with a local variable, or use a @SteadyTarget.");
+  }
+
+  private static double[] afterMethods(CompiledModel model, double[] values) {
+    Binding.Instance instance = model.binding().instantiate();
+    instance.setParameters(values);
+    try {
+      model.binding().guessMethods().forEach(instance::call);
+      model.binding().steadyMethods().forEach(instance::call);
+      return instance.parameters();
+    } catch (QuinticException perhapsFromAStaleValue) {
+      return instance.parameters(); // A fault that lasts is reported by the final run.
+    }
   }
 
   private static BitSet runExactMethods(
@@ -114,7 +161,7 @@ final class SteadyProblem {
     for (int i = 0; i < before.length; i++) {
       String name = given.model().parameterNames().get(i);
       if (Double.compare(before[i], after[i]) != 0
-          && given.source(name) != Description.Source.STEADY_STATE) {
+          && given.source(name) == Description.Source.GIVEN) {
         throw new ModelException(
             Text.format(
                 "The steady-state method changes '%s', which is given. If it is a parameter that"

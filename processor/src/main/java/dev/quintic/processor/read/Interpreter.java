@@ -13,6 +13,7 @@ import dev.quintic.spi.Formula;
 import dev.quintic.spi.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -22,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a model's methods with symbols in its fields. Integers and flags are computed, so loops
@@ -47,6 +49,9 @@ final class Interpreter {
 
   private int steps;
   private boolean sawEq;
+
+  /** Inside a branch that depends on symbols: the arrays made there, which alone may be changed. */
+  private @Nullable Set<List<Value>> madeInBranch;
 
   Interpreter(Lineage lineage) {
     this.lineage = lineage;
@@ -77,6 +82,7 @@ final class Interpreter {
     helperValues.clear();
     steps = 0;
     sawEq = false;
+    madeInBranch = null;
   }
 
   static Value asReal(Value value) {
@@ -142,6 +148,11 @@ final class Interpreter {
           case UNRESOLVED -> throw unresolved(node, locals);
           default -> throw new Mistake(node, Message.UNSUPPORTED, node.text());
         };
+    if (madeInBranch != null
+        && value instanceof Items made
+        && (node.kind() == Kind.NEW_ARRAY || node.kind() == Kind.ARRAY)) {
+      madeInBranch.add(made.items());
+    }
     return node.real() ? asReal(value) : value;
   }
 
@@ -199,7 +210,16 @@ final class Interpreter {
                             "an assignment inside a conditional expression");
                       }
                     }));
-    return Arithmetic.choose(condition, ifTrue.get(), ifFalse.get(), node);
+    return Arithmetic.choose(condition, inBranch(ifTrue), inBranch(ifFalse), node);
+  }
+
+  /** Runs one of two branches that are both run, and so must not see each other's changes. */
+  <T> T inBranch(Supplier<T> branch) {
+    Set<List<Value>> outer = madeInBranch;
+    madeInBranch = Collections.newSetFromMap(new IdentityHashMap<>());
+    T result = branch.get();
+    madeInBranch = outer;
+    return result;
   }
 
   private static Value truncate(Value value, Syntax node) {
@@ -251,6 +271,12 @@ final class Interpreter {
     int index = array == null ? 0 : index(array, target, locals);
     if (array != null && !array.field().isEmpty()) {
       throw new Mistake(node, Message.SIDE_EFFECT, array.field());
+    }
+    if (array != null && madeInBranch != null && !madeInBranch.contains(array.items())) {
+      throw new Mistake(
+          node,
+          Message.UNSUPPORTED,
+          "a condition on parameters or variables around an array's assignment, where ?: would do");
     }
     boolean compound = !node.text().isEmpty();
     Value old =

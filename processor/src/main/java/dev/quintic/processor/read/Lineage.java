@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -173,9 +176,71 @@ public final class Lineage {
             f ->
                 f.getSimpleName().contentEquals(field.member())
                     && f.getModifiers().contains(Modifier.FINAL))
-        .filter(f -> !fieldsOf(users, true).contains(field.text()))
+        .filter(
+            f ->
+                !fieldsOf(users, true).contains(field.text())
+                    && !handedOn(setUp(field.owner())).contains(field.text()))
         .findFirst()
         .flatMap(this::body);
+  }
+
+  /** The constructors and initialiser blocks of the model's classes, and of one more. */
+  List<Syntax> setUp(String also) {
+    return Stream.concat(classes.stream().map(Lineage::name), Stream.of(also))
+        .distinct()
+        .flatMap(type -> bodies.of(type).orElse(Map.of()).entrySet().stream())
+        .filter(member -> member.getKey().startsWith("{") || member.getKey().startsWith("<init>"))
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /**
+   * The fields that these bodies pass to a call or a variable, whole or by rows, and so may fill
+   * unseen.
+   */
+  Set<String> handedOn(List<Syntax> roots) {
+    return uses(roots, false);
+  }
+
+  /** The fields whose numbers these bodies read. */
+  Set<String> read(List<Syntax> roots) {
+    return uses(roots, true);
+  }
+
+  private Set<String> uses(List<Syntax> roots, boolean asNumber) {
+    Set<String> fields = new TreeSet<>();
+    visit(
+        roots,
+        node -> {
+          boolean firstIsNoValue =
+              node.kind() == Kind.INDEX
+                  || node.kind() == Kind.LENGTH
+                  || node.kind() == Kind.FOR_EACH
+                  || (node.kind() == Kind.ASSIGN && node.text().isEmpty());
+          for (Syntax operand :
+              node.children().subList(firstIsNoValue ? 1 : 0, node.children().size())) {
+            Syntax base = operand;
+            while (base.kind() == Kind.INDEX) {
+              base = base.child(0);
+            }
+            if (base.kind() == Kind.FIELD
+                && operand.real() == asNumber
+                && (asNumber || isArray(base))) {
+              fields.add(base.text());
+            }
+          }
+        });
+    return fields;
+  }
+
+  private boolean isArray(Syntax field) {
+    TypeElement owner = elements.getTypeElement(field.owner());
+    return owner != null
+        && ElementFilter.fieldsIn(owner.getEnclosedElements()).stream()
+            .anyMatch(
+                f ->
+                    f.getSimpleName().contentEquals(field.member())
+                        && f.asType().toString().endsWith("]"));
   }
 
   List<Syntax> allBodies() {
@@ -191,6 +256,19 @@ public final class Lineage {
 
   private Set<String> reach(List<Syntax> roots, boolean assignedOnly, boolean withMethods) {
     Set<String> fields = new HashSet<>();
+    visit(
+        roots,
+        node -> {
+          node.assignedField().ifPresent(field -> fields.add(field.text()));
+          if ((node.kind() == Kind.FIELD && !assignedOnly) || (isCall(node) && withMethods)) {
+            fields.add(node.text());
+          }
+        });
+    return fields;
+  }
+
+  /** Visits every node of these bodies, and of the methods that they call. */
+  private void visit(List<Syntax> roots, Consumer<Syntax> visitor) {
     Set<String> called = new HashSet<>();
     Deque<Syntax> pending = new ArrayDeque<>(roots);
     while (!pending.isEmpty()) {
@@ -198,18 +276,15 @@ public final class Lineage {
           .remove()
           .walk(
               node -> {
-                node.assignedField().ifPresent(field -> fields.add(field.text()));
-                if (node.kind() == Kind.FIELD && !assignedOnly) {
-                  fields.add(node.text());
-                } else if ((node.kind() == Kind.CALL || node.kind() == Kind.VIRTUAL_CALL)
-                    && called.add(node.kind() + node.text())) {
+                visitor.accept(node);
+                if (isCall(node) && called.add(node.kind() + node.text())) {
                   method(node).ifPresent(pending::add);
-                  if (withMethods) {
-                    fields.add(node.text());
-                  }
                 }
               });
     }
-    return fields;
+  }
+
+  private static boolean isCall(Syntax node) {
+    return node.kind() == Kind.CALL || node.kind() == Kind.VIRTUAL_CALL;
   }
 }

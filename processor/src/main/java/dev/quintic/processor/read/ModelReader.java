@@ -17,6 +17,7 @@ import dev.quintic.processor.read.Definition.TargetDef;
 import dev.quintic.processor.read.FieldReader.Entry;
 import dev.quintic.processor.report.Diagnostics;
 import dev.quintic.processor.report.Message;
+import dev.quintic.processor.syntax.Syntax;
 import dev.quintic.spi.Description.Source;
 import dev.quintic.spi.Description.Trend;
 import dev.quintic.spi.Formula;
@@ -29,7 +30,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
+import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 
 /** Reads one model class into its {@link Definition}, and reports what cannot be read. */
@@ -71,6 +75,7 @@ public final class ModelReader {
         fields.entries(Op.EXOGENOUS).stream().map(this::exogenous).toList();
     List<TargetDef> targets = targets();
     List<ParameterDef> parameters = parameters(targets);
+    refuseStaleParameters();
     List<SeriesDef> series = series();
     List<EquationDef> equations = equations();
     warnOfUnused();
@@ -174,6 +179,38 @@ public final class ModelReader {
           new ParameterDef(entry.named(), source, formula.map(interpreter::atRest).orElse(null)));
     }
     return parameters;
+  }
+
+  /**
+   * A constructor runs once, at the declared values, so what it computes from them would never
+   * change.
+   */
+  private void refuseStaleParameters() {
+    Map<String, Element> parameters = new TreeMap<>();
+    fields
+        .entries(Op.PARAMETER)
+        .forEach(
+            entry -> parameters.put(lineage.bodies.qualifiedKey(entry.element()), entry.element()));
+    for (Syntax block : lineage.setUp(lineage.model.toString())) {
+      Set<String> filled = new TreeSet<>(lineage.fieldsOf(List.of(block), true));
+      filled.addAll(lineage.handedOn(List.of(block)));
+      lineage.read(List.of(block)).stream()
+          .map(parameters::get)
+          .filter(Objects::nonNull)
+          .findFirst()
+          .ifPresent(
+              source ->
+                  filled.stream()
+                      .map(parameters::get)
+                      .filter(Objects::nonNull)
+                      .forEach(
+                          target ->
+                              reporter.error(
+                                  target,
+                                  Message.STALE_PARAMETER,
+                                  target.getSimpleName(),
+                                  source.getSimpleName())));
+    }
   }
 
   private List<EquationDef> equations() {

@@ -128,7 +128,7 @@ final class Statements {
     if (condition instanceof Truth truth) {
       return execute(node.child(truth.value() ? 1 : 2));
     }
-    node.walk(Statements::refuseElementAssignment);
+
     Value opposite = Arithmetic.unary("LOGICAL_COMPLEMENT", condition, node);
     Optional<Map<String, Value>> ifTrue = under(condition, node.child(1));
     Optional<Map<String, Value>> ifFalse = under(opposite, node.child(2));
@@ -150,7 +150,7 @@ final class Statements {
   /** Runs a branch, and returns its local variables unless it always returns. */
   private Optional<Map<String, Value>> under(Value condition, Syntax branch) {
     Statements inner = new Statements(interpreter, new HashMap<>(locals));
-    Flow flow = inner.execute(branch);
+    Flow flow = interpreter.inBranch(() -> inner.execute(branch));
     if (flow == Flow.BREAK || flow == Flow.CONTINUE) {
       throw new Mistake(
           branch, Message.NOT_CONSTANT, "The range of a loop", "parameters or variables");
@@ -166,15 +166,5 @@ final class Statements {
       return Optional.empty();
     }
     return Optional.of(inner.locals);
-  }
-
-  private static void refuseElementAssignment(Syntax node) {
-    boolean assigns = node.kind() == Syntax.Kind.ASSIGN || node.kind() == Syntax.Kind.ASSIGN_AFTER;
-    if (assigns && node.child(0).kind() == Syntax.Kind.INDEX) {
-      throw new Mistake(
-          node,
-          Message.UNSUPPORTED,
-          "an if on parameters or variables around an array's assignment, where ?: would do");
-    }
   }
 }

@@ -27,6 +27,10 @@ public enum Message {
   DERIVED_PARAMETER(
       "Parameter '%s' is derived from other parameters, so it cannot also be set. Set those, or"
           + " give it a plain number."),
+  STALE_PARAMETER(
+      "'%s' is filled in by a constructor or block that reads '%s', and would not follow when that"
+          + " changes. Give the field its formula where it is declared; for an array, use"
+          + " each(...)."),
   NOT_CONSTANT("%s must be fixed when the model is compiled, so it cannot depend on %s."),
   ARRAY_SIZE(
       "The length of '%s' is unknown. Give the field a value such as new double[N], with N a"

@@ -3,6 +3,7 @@ package dev.quintic.benchmarks;
 import dev.quintic.policy.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
+import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -20,7 +21,7 @@ public class SolverBenchmark {
 
   private SteadyPoint steady;
   private Stepper stepper;
-  private String discount;
+  private String moved;
   private double[][] shocks;
   private double[][] path;
   private int round;
@@ -33,7 +34,11 @@ public class SolverBenchmark {
   public void prepare() {
     steady = work.steadyState();
     stepper = work.solve(steady).stepper();
-    discount = steady.model().parameterNames().contains("beta") ? "beta" : "BETTA";
+    moved =
+        Stream.of("gam1", "beta", "BETTA")
+            .filter(steady.model().parameterNames()::contains)
+            .findFirst()
+            .orElseThrow();
     shocks = Work.shocks(steady, work.kind == Work.Kind.EXTENDED ? EXTENDED_PERIODS : 10_000);
     path = new double[shocks.length][steady.model().layout().variables];
   }
@@ -45,8 +50,7 @@ public class SolverBenchmark {
       double factor = 1 - 1e-3 * (1 + (++round & 1));
       return work.solve(
           SteadySolver.solve(
-              steady.parameters().with(discount, factor * steady.parameters().get(discount)),
-              steady));
+              steady.parameters().with(moved, factor * steady.parameters().get(moved)), steady));
     }
     stepper.start(steady.transformed());
     for (int t = 0; t < shocks.length; t++) {

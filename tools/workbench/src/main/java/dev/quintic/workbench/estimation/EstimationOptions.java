@@ -37,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -155,6 +156,7 @@ public final class EstimationOptions {
     } else {
       starts.putAll(job.changes());
     }
+    Parameters truth = parameters;
     for (Map.Entry<String, Double> value : held.entrySet()) {
       parameters = parameters.with(value.getKey(), value.getValue());
     }
@@ -163,13 +165,13 @@ public final class EstimationOptions {
     settings = settings.withSeed(job.seed(settings.seed()));
     SolveSettings solve = job.settings(Estimator.declaredSolution(job.model()));
     if (simulated) {
-      Dataset dataset = new Estimator(parameters, solve, settings).simulateData(simulatedPeriods);
-      Parameters truth = parameters;
+      Dataset dataset = new Estimator(truth, solve, settings).simulateData(simulatedPeriods);
       String values =
           String.join(
               ", ",
-              settings.parameters().stream()
-                  .map(u -> u.name() + " = " + Text.number(truth.get(u.name())))
+              Stream.concat(
+                      settings.parameters().stream().map(u -> u.name()), held.keySet().stream())
+                  .map(name -> name + " = " + Text.number(truth.get(name)))
                   .toList());
       return new EstimationJob(
           parameters,
