@@ -1,5 +1,6 @@
 package dev.quintic.perturbation;
 
+import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 
 /**
@@ -13,6 +14,10 @@ final class Substitution {
   private final Monomials monomials;
   private final ComplexRows matrix;
   private final int n;
+  private final boolean isComplex;
+  private final double[][] columns;
+  private final int[] used;
+  private final double[][] sources;
   private final ComplexRows[] partial;
   private final ComplexRows result;
 
@@ -22,6 +27,10 @@ final class Substitution {
     n = matrix.re.length;
     int lanes = input.re[0].length;
     boolean complex = input.im[0].length > 0;
+    isComplex = complex;
+    columns = Dense.transpose(matrix.re, n);
+    used = new int[n];
+    sources = new double[n][];
     partial = new ComplexRows[degree + 1];
     for (int d = 0; d <= degree; d++) {
       partial[d] = new ComplexRows(monomials.count(n, d), lanes, complex);
@@ -50,16 +59,22 @@ final class Substitution {
     }
     ComplexRows next = partial[left - 1];
     int rows = next.re.length;
+    int[][] products = monomials.products(1, left - 1);
     for (int p = last; p < n; p++) {
       next.clear(rows);
-      for (int i = 0; i < n; i++) {
-        double a = matrix.re[i][p];
-        double b = matrix.imaginary(i, p);
-        if (a != 0 || b != 0) {
-          int[] product = monomials.products(1, left - 1)[i];
+      if (isComplex) {
+        for (int i = 0; i < n; i++) {
           for (int row = 0; row < rows; row++) {
-            next.add(row, a, b, partial[left], product[row]);
+            next.add(row, columns[p][i], matrix.imaginary(i, p), partial[left], products[i][row]);
           }
+        }
+      } else {
+        int count = Dense.nonZeros(columns[p], used);
+        for (int row = 0; row < rows; row++) {
+          for (int k = 0; k < count; k++) {
+            sources[used[k]] = partial[left].re[products[used[k]][row]];
+          }
+          Dense.addCombination(next.re[row], columns[p], used, count, sources);
         }
       }
       contract(left - 1, p, index + monomials.count(p, degree - left + 1));
