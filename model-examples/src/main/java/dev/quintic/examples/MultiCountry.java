@@ -14,6 +14,7 @@ public class MultiCountry {
   // spotless:off
   protected int countries() { return 2; }
 
+  @SuppressWarnings("this-escape") // countries() reads no field, so it may run this early.
   final int N = countries();
 
   @Parameter double alpha = 0.36, beta = 0.99, delta = 0.025;
