@@ -190,6 +190,13 @@ class CommandLineTest {
   }
 
   @Test
+  void aVariableThatWouldHaveToLeaveItsTransformIsNamed() {
+    // With investment in levels, it is -0.019 at this state.
+    Run.of("solve HabitRbc --method extended-path --at k=12.4909,c=1.16392,a=0.638017,d=1.23011")
+        .failed(3, "'iv' is at the edge of its LOG transform");
+  }
+
+  @Test
   void aMisspeltColumnOfShocksIsRefused() throws IOException {
     Run.of("simulate HabitRbc --shocks", write("typo.csv", "ea,edd\n1,1\n"))
         .failed(1, "'edd'", "Did you mean 'ed'?");

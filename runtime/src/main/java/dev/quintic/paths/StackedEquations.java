@@ -2,6 +2,7 @@ package dev.quintic.paths;
 
 import dev.quintic.LinearStep;
 import dev.quintic.RequestException;
+import dev.quintic.Transform;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StackedEquations {
   private static final double DIFFERENCE = 1e-6;
+  private static final double AT_THE_EDGE = 5;
 
   final SteadyPoint steady;
   final int[] unknowns;
@@ -244,9 +246,32 @@ final class StackedEquations {
       worst = Double.compare(Math.abs(residuals[i]), Math.abs(residuals[worst])) > 0 ? i : worst;
     }
     return Text.format(
-        "The worst equation is '%s' in period %d of the path, with a unit-free residual of %s",
-        steady.model().description().equations().get(equations[worst % equations.length]).name(),
-        worst / equations.length + 1,
-        Text.number(residuals[worst], 3));
+            "The worst equation is '%s' in period %d of the path, with a unit-free residual of %s",
+            steady
+                .model()
+                .description()
+                .equations()
+                .get(equations[worst % equations.length])
+                .name(),
+            worst / equations.length + 1,
+            Text.number(residuals[worst], 3))
+        + edge();
+  }
+
+  /** A log or logistic that runs off towards infinity wants a level that it cannot have. */
+  private String edge() {
+    double[] rest = steady.transformed();
+    for (int v : unknowns) {
+      Transform transform = steady.model().description().variables().get(v).transform();
+      boolean bounded = transform == Transform.LOG || transform == Transform.LOGISTIC;
+      if (bounded
+          && IntStream.rangeClosed(1, horizon())
+              .anyMatch(t -> Math.abs(rows[at(t) + v] - rest[v]) > AT_THE_EDGE)) {
+        return Text.format(
+            ". '%s' is at the edge of its %s transform, and may need to be in levels",
+            steady.model().dated(v, 0), transform);
+      }
+    }
+    return "";
   }
 }
