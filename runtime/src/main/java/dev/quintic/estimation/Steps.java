@@ -129,6 +129,9 @@ final class Steps {
     WeightRoot onSample = WeightRoot.inverse(data.covariance);
     warnings.aboutCovariance(onSample, settings.moments());
     warnings.aboutPersistence(data, settings.moments(), weighting.neweyWestLags());
+    if (weights == Weights.OPTIMAL) {
+      warnings.aboutWeights(fitted.length, data.rows, weighting.neweyWestLags());
+    }
     warnings.aboutSearch(minimum, distance.rejectedExample());
     if (previous != null
         && weighting.iterate() > 0

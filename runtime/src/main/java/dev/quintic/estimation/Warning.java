@@ -26,6 +26,8 @@ public record Warning(Kind kind, String message) {
     /** The J test centred on the model cannot reject. */
     POWERLESS_J_TEST,
     /** The search met parameter vectors at which the model has no solution. */
-    REJECTED_VECTORS
+    REJECTED_VECTORS,
+    /** The sample is too short to estimate optimal weights for so many moments. */
+    TOO_MANY_MOMENTS
   }
 }

@@ -144,6 +144,26 @@ final class Warnings {
   /**
    * Centring S on the model adds about (q + 1) gg' to it, which holds Q below about 1 / (q + 1).
    */
+  /**
+   * Bartlett's estimate of S has about 1.5 T / (q + 1) degrees of freedom, and its inverse needs
+   * more than its order.
+   */
+  void aboutWeights(int moments, int rows, int lags) {
+    double freedom = 1.5 * rows / (lags + 1);
+    if (moments > freedom) {
+      add(
+          Kind.TOO_MANY_MOMENTS,
+          "%d periods with %d Newey-West lags say as much about S as about %s independent ones, too"
+              + " few for optimal weights on %d moments. This step's standard errors are likely far"
+              + " too small, and the J centred on the sample far too large. Use fewer moments or"
+              + " lags, or read the first step.",
+          rows,
+          lags,
+          Text.number(freedom, 2),
+          moments);
+    }
+  }
+
   void aboutTest(int degrees, double variance, int lags) {
     double ceiling = 1 / variance / (lags + 1);
     if (tail(ceiling, degrees) > LEVEL) {

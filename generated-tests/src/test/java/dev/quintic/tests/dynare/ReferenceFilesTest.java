@@ -98,6 +98,11 @@ class ReferenceFilesTest extends ModFileTest {
   @ParameterizedTest
   @CsvSource({
     "habit-rbc, extended-path, '', extended-path",
+    "habit-rbc, extended-path, -large, extended-path-large",
+    "habit-rbc, extended-perturbation, '', extended-order3",
+    "habit-rbc, extended-perturbation, '', extended-order5",
+    "new-keynesian, extended-path, '', extended-path",
+    "new-keynesian, extended-perturbation, '', extended-order3",
     "habit-rbc, extended-perturbation, -large, extended-order3-large",
     "new-keynesian, extended-perturbation, '', extended-order5"
   })
