@@ -1,5 +1,6 @@
 package dev.quintic.processor.emit;
 
+import dev.quintic.internal.Hashes;
 import dev.quintic.processor.read.Definition;
 import dev.quintic.processor.read.Definition.EquationDef;
 import dev.quintic.processor.symbolic.CanonicalForm;
@@ -12,8 +13,6 @@ import dev.quintic.spi.Description.ShockInfo;
 import dev.quintic.spi.Description.TargetInfo;
 import dev.quintic.spi.ModelCode;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -100,13 +99,8 @@ final class Descriptions {
         .targets()
         .forEach(t -> text.add("target " + t.parameter() + " " + t.condition().formula().encode()));
     model.series().forEach(s -> text.add("series " + s.formula().encode()));
-    try {
-      return HexFormat.of()
-          .formatHex(
-              MessageDigest.getInstance("SHA-256")
-                  .digest(text.toString().getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+
+    return HexFormat.of()
+        .formatHex(Hashes.sha256().digest(text.toString().getBytes(StandardCharsets.UTF_8)));
   }
 }

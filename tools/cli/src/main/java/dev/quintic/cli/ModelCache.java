@@ -1,6 +1,7 @@
 package dev.quintic.cli;
 
 import dev.quintic.ModelException;
+import dev.quintic.internal.Hashes;
 import dev.quintic.internal.Text;
 import dev.quintic.workbench.output.Terminal;
 import java.io.File;
@@ -12,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -170,14 +170,11 @@ final class ModelCache {
   }
 
   static String hash(Stream<String> texts) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      texts.forEach(
-          text -> digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8)));
-      return HexFormat.of().formatHex(digest.digest(), 0, 16);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every JDK has SHA-256", e);
-    }
+
+    MessageDigest digest = Hashes.sha256();
+    texts.forEach(
+        text -> digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8)));
+    return HexFormat.of().formatHex(digest.digest(), 0, 16);
   }
 
   /** An edited copy of an example keeps its name and package, and must win over the bundled one. */

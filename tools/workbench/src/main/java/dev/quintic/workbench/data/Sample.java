@@ -58,11 +58,6 @@ public final class Sample {
     return periods.stream().map(Period::label).toList();
   }
 
-  /** The line of the file, or row of the sheet, of each row, from 1. */
-  public List<Integer> rowNumbers() {
-    return periods.stream().map(period -> period.row().number()).toList();
-  }
-
   /** Names the file, row, date and column of a number, to start a message about it. */
   public String place(String column, int index) {
     Period period = periods.get(index);

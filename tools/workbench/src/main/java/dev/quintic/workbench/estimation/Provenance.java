@@ -5,6 +5,7 @@ import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Observable;
 import dev.quintic.estimation.Weighting;
+import dev.quintic.internal.Hashes;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.internal.Binding;
 import dev.quintic.optimization.Search;
@@ -17,7 +18,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -101,7 +101,7 @@ final class Provenance {
 
   /** Of the numbers used, so that the same data saved another way has the same hash. */
   private static String dataHash(EstimationJob job) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Hashes.sha256();
     for (Observable observable : job.settings().observables()) {
       ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * job.data().periods());
       bytes.asDoubleBuffer().put(job.data().column(observable.column()));
@@ -114,7 +114,7 @@ final class Provenance {
    * The equations' hash misses plain Java, such as a steady-state method; the class files hold it.
    */
   private static String classHash(CompiledModel model) {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Hashes.sha256();
     for (Class<?> type : Binding.lineage(model.type())) {
       try (InputStream in =
           type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
@@ -125,13 +125,5 @@ final class Provenance {
       }
     }
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java platform has SHA-256", e);
-    }
   }
 }
