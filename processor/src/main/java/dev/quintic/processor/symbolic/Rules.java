@@ -1,12 +1,16 @@
 package dev.quintic.processor.symbolic;
 
+import dev.quintic.internal.Hashes;
 import dev.quintic.spi.Formula;
 import dev.quintic.spi.Op;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,34 +50,46 @@ public final class Rules {
         .get(operand);
   }
 
+  /**
+   * The file ends with a checksum: a rule that is cut short is still a formula, but a wrong one.
+   */
   private static Map<Op, List<Formula>> through(Path file) {
-    Map<Op, List<Formula>> known = new EnumMap<>(Op.class);
     try {
-      if (Files.exists(file)) {
-        for (String line : Files.readAllLines(file)) {
-          List<String> fields = List.of(line.split(";", -1));
-          known.put(
-              Op.valueOf(fields.get(0)), fields.stream().skip(1).map(Formula::decode).toList());
-        }
-        return known;
+      List<String> lines = Files.exists(file) ? Files.readAllLines(file) : List.of();
+      int last = lines.size() - 1;
+      if (last > 0 && lines.get(last).equals(checksum(lines.subList(0, last)))) {
+        return decode(lines.subList(0, last));
       }
-      known.putAll(SymjaRules.derive());
+      Map<Op, List<Formula>> derived = SymjaRules.derive();
+      List<String> fresh = new ArrayList<>();
+      derived.forEach(
+          (op, partials) ->
+              fresh.add(
+                  op
+                      + ";"
+                      + partials.stream().map(Formula::encode).collect(Collectors.joining(";"))));
+      fresh.add(checksum(fresh));
       Path partial = Files.createTempFile(file.toAbsolutePath().getParent(), "rules", ".tmp");
-      Files.write(
-          partial,
-          known.entrySet().stream()
-              .map(
-                  rule ->
-                      rule.getKey()
-                          + ";"
-                          + rule.getValue().stream()
-                              .map(Formula::encode)
-                              .collect(Collectors.joining(";")))
-              .toList());
+      Files.write(partial, fresh);
       Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      return known;
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException unusableFile) {
+      return derived;
+    } catch (IOException | IllegalArgumentException unusableFile) {
       return SymjaRules.derive();
     }
+  }
+
+  private static Map<Op, List<Formula>> decode(List<String> lines) {
+    Map<Op, List<Formula>> known = new EnumMap<>(Op.class);
+    for (String line : lines) {
+      List<String> fields = List.of(line.split(";", -1));
+      known.put(Op.valueOf(fields.get(0)), fields.stream().skip(1).map(Formula::decode).toList());
+    }
+    return known;
+  }
+
+  private static String checksum(List<String> lines) {
+    return HexFormat.of()
+        .formatHex(
+            Hashes.sha256().digest(String.join("\n", lines).getBytes(StandardCharsets.UTF_8)));
   }
 }
