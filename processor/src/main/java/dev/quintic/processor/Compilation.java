@@ -4,6 +4,7 @@ import com.sun.source.util.Trees;
 import dev.quintic.Model;
 import dev.quintic.processor.check.ClassChecks;
 import dev.quintic.processor.check.EstimationChecks;
+import dev.quintic.processor.check.SpreadCheck;
 import dev.quintic.processor.check.StructureChecks;
 import dev.quintic.processor.emit.ModelWriter;
 import dev.quintic.processor.read.Definition;
@@ -133,6 +134,7 @@ final class Compilation {
   }
 
   private void emit(Definition definition) throws IOException {
+    SpreadCheck.run(definition, diagnostics);
     ModelWriter writer = new ModelWriter(definition, environment.getFiler());
     TypeElement type = definition.type();
     writer.writeCode(

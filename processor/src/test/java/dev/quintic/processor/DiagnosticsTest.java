@@ -327,6 +327,24 @@ class DiagnosticsTest {
   }
 
   @Test
+  void aShockThatTheSpreadDoesNotReachIsWarnedOf() throws IOException {
+    assertMessages(
+        """
+        @Model(meanPreservingSpread = true) class Lagged { //! [SpreadMissed] ~ variance of 'e'.
+          @Variable double z, w, copy, growth;
+          @Shock double e, u;
+          @Equation double first() { return eq(z, 0.9 * lag(z) + e); }
+          @Equation double second() { return eq(w, 0.9 * lag(w) + u); }
+          @Equation double same() { return eq(copy, z); }
+          @Equation double change() { return eq(growth, exp(z - lag(z) + w)); }
+        }
+        class Cured extends Lagged {
+          @Equation double change() { return eq(growth, exp(z - lag(copy) + w)); }
+        }
+        """);
+  }
+
+  @Test
   void theManualExplainsEveryMessage() throws IOException {
     assertThat(Files.readString(Path.of("../docs/diagnostics.md")))
         .contains(

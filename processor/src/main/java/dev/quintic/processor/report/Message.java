@@ -68,6 +68,10 @@ public enum Message {
   STRUCTURALLY_SINGULAR("The equations cannot determine every variable. %s"),
   UNUSED("%s '%s' is never used. Remove it, or check for a misspelling."),
   MISTIMED_STOCK("'%s' looks mistimed: %s."),
+  SPREAD_MISSED(
+      "The mean-preserving spread does not make up for the variance of %s. It shifts only variables"
+          + " with a linear law in their own lags, and only if those lags appear in no other"
+          + " equation. Write such a law, or subtract half the variance yourself."),
   PROCESS_TIMING(
       "The @ShockProcess '%s' must give next period's value, as in eq(lead(z), rho * z + lead(e))."
           + " For a law in today's value, use @Equation."),
