@@ -31,6 +31,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -53,6 +54,7 @@ class InferenceTest {
     return step.warnings().stream().filter(w -> w.kind() == kind).map(Warning::message).toList();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {"y*y;y*y(-1)", "std(y);autocorr(y, 1)", "var(y)^0.5*2 - 1;cov(y, y(-1))/var(y)"})
@@ -89,6 +91,7 @@ class InferenceTest {
     assertThat(data.covariance.get(1, 1)).isCloseTo(24, withinPercentage(15));
   }
 
+  @Tag("slow")
   @Test
   void theJTestAndTheFitHaveTheirSizeEvenWithMuchSimulationNoise() {
     int rejections = 0;
