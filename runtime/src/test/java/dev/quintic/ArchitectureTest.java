@@ -25,7 +25,8 @@ class ArchitectureTest {
           "simulation",
           "statistics",
           "analysis",
-          "estimation");
+          "estimation",
+          "montecarlo");
 
   private static final JavaClasses RUNTIME =
       new ClassFileImporter()

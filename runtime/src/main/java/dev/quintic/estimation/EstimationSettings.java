@@ -8,6 +8,7 @@ import dev.quintic.internal.Text;
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
+import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,7 +32,8 @@ public record EstimationSettings(
     Replicas replicas,
     Weighting weighting,
     Search search,
-    long seed) {
+    long seed)
+    implements Serializable {
 
   /** Checks that the parts fit together. */
   public EstimationSettings {
@@ -169,7 +171,13 @@ public record EstimationSettings(
 
   /** The settings of one replication of a study: its draws depend on the seed and number alone. */
   public EstimationSettings forReplication(long number) {
+    // 48 bits, so that a spreadsheet keeps every digit.
     return withSeed(
-        new SplittableRandom(new SplittableRandom(seed).nextLong() ^ number).nextLong());
+        new SplittableRandom(new SplittableRandom(seed).nextLong() ^ number).nextLong() >>> 16);
+  }
+
+  /** The periods of data that differences, filters and lags use up before the first of the T. */
+  public int leadIn() {
+    return DataMoments.leadIn(observables, moments);
   }
 }

@@ -5,6 +5,7 @@ import dev.quintic.RequestException;
 import dev.quintic.estimation.EstimationResult.Kind;
 import dev.quintic.estimation.EstimationResult.ParameterValue;
 import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.internal.Shared;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Unknown;
@@ -62,23 +63,28 @@ public final class Estimator {
   }
 
   /**
-   * Simulates data at the given parameters, on draws that the estimation itself does not use. For
-   * data from one solution method and estimates from another, use two estimators.
+   * Simulates data at the given parameters, on draws that the estimation itself does not use.
    *
    * @param observations T; the periods that filters and lags use up are added
    */
   public Dataset simulateData(int observations) {
+    return simulateData(solve.solve(parameters), observations);
+  }
+
+  /** The same from any solution, which may have other parameters or another method. */
+  public Dataset simulateData(Policy policy, int observations) {
+    CompiledModel model = policy.steadyState().model();
     if (observations < 1) {
       throw new RequestException(
           "Simulated data needs at least 1 period, not " + observations + ".");
     }
     List<Observable> observables = settings.observables();
-    long length = (long) observations + DataMoments.leadIn(observables, settings.moments());
-    ModelEconomy.requireMemory(parameters.model(), settings, length);
+    long length = (long) observations + settings.leadIn();
+    ModelEconomy.requireMemory(model, settings, length);
     int burnIn = settings.replicas().burnIn();
-    Sources sources = new Sources(parameters.model(), observables);
-    Policy policy = solve.solve(parameters);
-    double[] normals = Sources.draw(parameters.model(), settings.seed(), 0, burnIn + length);
+    Sources sources = new Sources(model, observables);
+
+    double[] normals = Sources.draw(model, settings.seed(), 0, burnIn + length);
     double[][] path =
         sources.simulate(
             policy.steadyState(), sources.stepper(policy), normals, burnIn, (int) length);
@@ -104,10 +110,8 @@ public final class Estimator {
   public EstimationResult estimate(Dataset data, Journal journal, Progress progress) {
     DataMoments observed =
         new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
-    long rows = Math.min(Integer.MAX_VALUE, settings.replicas().rows(observed.rows));
-    ModelEconomy economy = new ModelEconomy(parameters, solve, settings, rows + observed.leadIn);
-    ModelMoments simulated =
-        new ModelMoments(economy, settings.observables(), settings.moments(), (int) rows, journal);
+    Shared<ModelEconomy> economy = ModelEconomy.shared(parameters, solve, settings, observed);
+    ModelMoments simulated = new ModelMoments(economy, settings, observed, journal, workers);
     List<Step> steps = new Steps(settings, observed, simulated, workers, progress).run();
     double[] theta =
         steps.get(steps.size() - 1).estimates().stream()
@@ -117,7 +121,7 @@ public final class Estimator {
         observed.rows,
         settings.replicas().tau(),
         steps,
-        classify(economy.steadyState(theta).parameters()),
+        classify(economy.get().steadyState(theta).parameters()),
         simulated.notes(theta));
   }
 

@@ -3,6 +3,7 @@ package dev.quintic.estimation;
 import dev.quintic.ConvergenceException;
 import dev.quintic.ModelException;
 import dev.quintic.RequestException;
+import dev.quintic.internal.Shared;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
@@ -34,7 +35,8 @@ final class ModelEconomy implements Economy {
   /** The steady state at the start, from which all others are continued. */
   private final @Nullable SteadyPoint anchor;
 
-  ModelEconomy(Parameters base, SolveSettings solve, EstimationSettings settings, long length) {
+  private ModelEconomy(
+      Parameters base, SolveSettings solve, EstimationSettings settings, long length) {
     this.base = base;
     this.solve = solve;
     estimated = settings.parameters();
@@ -49,6 +51,17 @@ final class ModelEconomy implements Economy {
     anchor =
         steadyOrNull(
             parameters(base, estimated, estimated.stream().mapToDouble(Unknown::start).toArray()));
+  }
+
+  /** The economy for these data. It is made here at once, and in another process on first use. */
+  static Shared<ModelEconomy> shared(
+      Parameters base, SolveSettings solve, EstimationSettings settings, DataMoments observed) {
+    long length =
+        Math.min(Integer.MAX_VALUE, settings.replicas().rows(observed.rows)) + observed.leadIn;
+    Shared<ModelEconomy> economy =
+        new Shared<>(() -> new ModelEconomy(base, solve, settings, length));
+    economy.get();
+    return economy;
   }
 
   static void requireMemory(CompiledModel model, EstimationSettings settings, long length) {

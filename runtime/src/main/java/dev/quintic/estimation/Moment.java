@@ -3,6 +3,7 @@ package dev.quintic.estimation;
 import dev.quintic.RequestException;
 import dev.quintic.estimation.Statistic.Average;
 import dev.quintic.estimation.Statistic.Term;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +15,9 @@ import org.jspecify.annotations.Nullable;
  * A number to match: the average of a product of observables, or a smooth statistic of averages.
  * Moments that compute the same thing the same way are equal, however they are spelled.
  */
-public final class Moment {
+public final class Moment implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final String name;
   private final Statistic statistic;
 

@@ -36,11 +36,13 @@ public record ObjectiveSlice(String name, List<Double> values, List<Double> obje
       Workers workers) {
     DataMoments observed =
         new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
-    long rows = Math.min(Integer.MAX_VALUE, settings.replicas().rows(observed.rows));
-    ModelEconomy economy = new ModelEconomy(parameters, solve, settings, rows + observed.leadIn);
     ModelMoments model =
         new ModelMoments(
-            economy, settings.observables(), settings.moments(), (int) rows, new Journal());
+            ModelEconomy.shared(parameters, solve, settings, observed),
+            settings,
+            observed,
+            new Journal(),
+            workers);
     int count = step.fit().size();
     WeightRoot root =
         WeightRoot.of(

@@ -5,6 +5,7 @@ import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.statistics.Filter;
 import dev.quintic.statistics.Samples;
+import java.io.Serializable;
 
 /**
  * A series of the model, its column in the data, and the steps that both go through.
@@ -24,7 +25,8 @@ public record Observable(
     Observation as,
     Filter filter,
     boolean demean,
-    double scale) {
+    double scale)
+    implements Serializable {
   /** Checks the values. */
   public Observable {
     if (!Double.isFinite(scale) || scale == 0) {

@@ -2,6 +2,7 @@ package dev.quintic.estimation;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import java.io.Serializable;
 
 /**
  * How much is simulated at each parameter vector, always from the same draws.
@@ -10,7 +11,7 @@ import dev.quintic.internal.Text;
  * @param separate true for τ paths as long as the data, false for one long path
  * @param burnIn the periods dropped at the start of each path
  */
-public record Replicas(double tau, boolean separate, int burnIn) {
+public record Replicas(double tau, boolean separate, int burnIn) implements Serializable {
   private static final int USUAL_BURN_IN = 100;
 
   /** Checks the values. */

@@ -1,6 +1,7 @@
 package dev.quintic.estimation;
 
 import dev.quintic.RequestException;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** A smooth function of averages. Equal statistics are equal records. */
-sealed interface Statistic {
+sealed interface Statistic extends Serializable {
   /** The value, given that of each average. */
   double value(ToDoubleFunction<Average> averages);
 
@@ -20,7 +21,7 @@ sealed interface Statistic {
   Stream<Average> averages();
 
   /** An observable, some periods back. */
-  record Term(String observable, int lag) {
+  record Term(String observable, int lag) implements Serializable {
     public Term {
       if (lag < 0) {
         throw new RequestException(

@@ -4,6 +4,7 @@ import dev.quintic.Centring;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
 import dev.quintic.internal.Text;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -85,7 +86,8 @@ public record Step(
   }
 
   /** An estimate and its standard error, which is NaN unless the status is INTERIOR. */
-  public record Coefficient(String name, double estimate, double se, Status status) {}
+  public record Coefficient(String name, double estimate, double se, Status status)
+      implements Serializable {}
 
   /**
    * A matched moment.
@@ -100,7 +102,8 @@ public record Step(
   public record Comparison(String statistic, double data, double model) {}
 
   /** J = T g'S⁻¹g / (1 + 1/τ) with S under one centring, and its χ² tail probability. */
-  public record JTest(Centring centring, double statistic, int degreesOfFreedom, double p) {}
+  public record JTest(Centring centring, double statistic, int degreesOfFreedom, double p)
+      implements Serializable {}
 
   /**
    * The work of a search.

@@ -3,6 +3,7 @@ package dev.quintic.estimation;
 import dev.quintic.Centring;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -15,7 +16,8 @@ import java.util.List;
  * @param neweyWestLags the lags q of S
  */
 public record Weighting(
-    List<Weights> steps, List<Double> given, int iterate, Centring centring, int neweyWestLags) {
+    List<Weights> steps, List<Double> given, int iterate, Centring centring, int neweyWestLags)
+    implements Serializable {
   /** Checks the values. */
   public Weighting {
     steps = List.copyOf(steps);

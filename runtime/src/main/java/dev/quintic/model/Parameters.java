@@ -4,11 +4,15 @@ import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.spi.Description;
 import dev.quintic.spi.Description.Source;
+import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 
 /** Immutable values for a model's parameters and for the baselines of its exogenous variables. */
-public final class Parameters {
-  private final CompiledModel model;
+public final class Parameters implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final transient CompiledModel model;
   private final double[] values;
 
   /** Takes values in the order of {@link CompiledModel#parameterNames}, and redoes derived ones. */
@@ -68,5 +72,17 @@ public final class Parameters {
 
   private int position(String name) {
     return model.position(model.parameterNames(), name, "parameter");
+  }
+
+  private Object writeReplace() {
+    return new Sent(model.type(), Arrays.stream(values).boxed().toList());
+  }
+
+  /** Another process loads the generated code for itself. */
+  private record Sent(Class<?> type, List<Double> values) implements Serializable {
+    private Object readResolve() {
+      return new Parameters(
+          CompiledModel.of(type), values.stream().mapToDouble(Double::doubleValue).toArray());
+    }
   }
 }

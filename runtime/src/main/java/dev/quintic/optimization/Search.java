@@ -4,6 +4,7 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.Optimizer;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -26,7 +27,8 @@ public record Search(
     int evaluations,
     double tolerance,
     int population,
-    long seed) {
+    long seed)
+    implements Serializable {
   /** Checks the settings. */
   public Search {
     atLeast("restarts", restarts, 0);

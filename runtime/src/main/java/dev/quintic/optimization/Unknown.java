@@ -2,6 +2,7 @@ package dev.quintic.optimization;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import java.io.Serializable;
 
 /**
  * One coordinate of a search.
@@ -12,7 +13,8 @@ import dev.quintic.internal.Text;
  * @param upper its upper bound, or infinity
  * @param width the size of the first moves; 0 picks half the start, at most a quarter of the range
  */
-public record Unknown(String name, double start, double lower, double upper, double width) {
+public record Unknown(String name, double start, double lower, double upper, double width)
+    implements Serializable {
   /** Checks the values. */
   public Unknown {
     if (!(lower < upper)) {

@@ -1,15 +1,36 @@
 package dev.quintic.optimization;
 
 import dev.quintic.RequestException;
+import java.io.Serializable;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
-/** Runs independent tasks. Results never depend on how. */
+/**
+ * Where independent work is done: on threads, or on a cluster. Results never depend on which.
+ *
+ * <p>Replications, starts and populations fan out with {@link #run}, and each hands its heavy part
+ * to {@link #call}. So the bookkeeping stays in this process, and only tasks travel.
+ */
 @FunctionalInterface
-public interface Workers {
+public interface Workers extends AutoCloseable {
+  /** Work that can be sent to another process. Its result must be serializable too. */
+  @FunctionalInterface
+  interface Task<R> extends Supplier<R>, Serializable {}
+
   /**
-   * Runs tasks 0 to count - 1 and waits for them. If some fail, the lowest one's fault is thrown.
+   * Runs branches 0 to count - 1 in this process, and waits for them. If some fail, the lowest
+   * one's fault is thrown.
    */
-  void run(int count, IntConsumer task);
+  void run(int count, IntConsumer branch);
+
+  /** Has a task carried out, perhaps elsewhere, and waits for its result. */
+  default <R> R call(Task<R> task) {
+    return task.get();
+  }
+
+  /** Leaves the cluster. Threads need no closing. */
+  @Override
+  default void close() {}
 
   /** Uses only the calling thread. */
   static Workers sequential() {

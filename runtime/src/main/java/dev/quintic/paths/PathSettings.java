@@ -6,10 +6,13 @@ import dev.quintic.PathSolver;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import java.io.Serializable;
 import java.util.function.Consumer;
 
 /** Immutable settings for solving paths. See {@link ExtendedPath} for the same as an annotation. */
-public final class PathSettings {
+public final class PathSettings implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private int horizonMin = 50;
   private int horizonMax = 200;
   private double distance = 1e-3;

@@ -1,5 +1,6 @@
 package dev.quintic.policy;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -7,7 +8,9 @@ import java.util.Arrays;
  * They make a path jump slightly as parameters move, so a finite difference records them at its
  * centre and replays them at its sides.
  */
-public final class Choices {
+public final class Choices implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final boolean replaying;
   private int[] made;
   private int size;

@@ -5,12 +5,16 @@ import dev.quintic.RequestException;
 import dev.quintic.Transform;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** Immutable settings of a projection. See {@link Projection} for the same as an annotation. */
-public final class ProjectionSettings {
+@SuppressWarnings("serial") // Its lists are those of List.copyOf.
+public final class ProjectionSettings implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private Projection.Basis basis = Projection.Basis.CHEBYSHEV;
   private Projection.Grid grid = Projection.Grid.AUTOMATIC;
   private int degree = 0;
@@ -24,10 +28,11 @@ public final class ProjectionSettings {
   private ProjectionSettings() {}
 
   /** The levels between which a state lies. */
-  public record Range(String state, double lower, double upper) {}
+  public record Range(String state, double lower, double upper) implements Serializable {}
 
   /** A variable that is a transform of a polynomial. The bounds are those of a logistic. */
-  public record Approximated(String variable, Transform transform, double lower, double upper) {}
+  public record Approximated(String variable, Transform transform, double lower, double upper)
+      implements Serializable {}
 
   /** The model's {@link Projection} annotation, or else the defaults. */
   public static ProjectionSettings of(CompiledModel model) {

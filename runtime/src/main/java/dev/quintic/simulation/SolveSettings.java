@@ -12,6 +12,7 @@ import dev.quintic.projection.ProjectionPolicy;
 import dev.quintic.projection.ProjectionSettings;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
+import java.io.Serializable;
 
 /**
  * A solution method with all its settings.
@@ -20,7 +21,8 @@ import dev.quintic.steady.SteadySolver;
  *     extended path, or the degree of a projection; 0 leaves it to the model
  */
 public record SolveSettings(
-    SolutionMethod method, int order, PathSettings path, ProjectionSettings projection) {
+    SolutionMethod method, int order, PathSettings path, ProjectionSettings projection)
+    implements Serializable {
   /** Refuses a negative order. */
   public SolveSettings {
     if (order < 0) {
@@ -49,6 +51,12 @@ public record SolveSettings(
     return new SolveSettings(method, order, path, other);
   }
 
+  /** The order in force: for a Taylor expansion, 0 stands for the model's compiled order. */
+  public int orderIn(CompiledModel model) {
+    boolean taylor = method != SolutionMethod.PROJECTION && method != SolutionMethod.EXTENDED_PATH;
+    return order == 0 && taylor ? model.order() : order;
+  }
+
   /** Finds the steady state, and solves the model. */
   public Policy solve(Parameters parameters) {
     if (method != SolutionMethod.PROJECTION && order > 0) {
@@ -59,7 +67,7 @@ public record SolveSettings(
 
   /** Solves the model around a steady state. */
   public Policy solve(SteadyPoint steady) {
-    int taylorOrder = order > 0 ? order : steady.model().order();
+    int taylorOrder = orderIn(steady.model());
     return switch (method) {
       case PERTURBATION -> Perturbation.solve(steady, taylorOrder);
       case PRUNED -> Perturbation.solve(steady, taylorOrder).pruned();

@@ -2,13 +2,14 @@ package dev.quintic.statistics;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
  * Takes the cycle out of a series. A filter works on the numbers that it is given: take logs first
  * for deviations in proportion. Filters are immutable, and cost O(T).
  */
-public sealed interface Filter {
+public sealed interface Filter extends Serializable {
   /** Leaves the series as it is. */
   static Filter none() {
     return new None();

@@ -2,6 +2,7 @@ package dev.quintic.estimation;
 
 import dev.quintic.Weights;
 import dev.quintic.estimation.Economy.Simulated;
+import dev.quintic.internal.Shared;
 import dev.quintic.model.NormalDraws;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
@@ -69,7 +70,7 @@ final class Autoregression {
           return new Simulated(paths, List::of);
         };
     ModelMoments model =
-        new ModelMoments(economy, settings.observables(), settings.moments(), rows, journal);
+        new ModelMoments(new Shared<>(() -> economy), settings, observed, journal, workers);
     return new Steps(settings, observed, model, workers, Progress.SILENT).run();
   }
 }

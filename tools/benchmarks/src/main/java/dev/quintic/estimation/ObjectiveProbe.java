@@ -2,6 +2,7 @@ package dev.quintic.estimation;
 
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Unknown;
+import dev.quintic.optimization.Workers;
 import dev.quintic.simulation.SolveSettings;
 
 /** Lets a benchmark reach what the estimator does at each parameter vector, which is no API. */
@@ -14,14 +15,13 @@ public final class ObjectiveProbe {
     EstimationSettings settings = EstimationSettings.of(parameters);
     DataMoments observed =
         new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
-    int rows = (int) settings.replicas().rows(observed.rows);
     moments =
         new ModelMoments(
-            new ModelEconomy(parameters, solve, settings, (long) rows + observed.leadIn),
-            settings.observables(),
-            settings.moments(),
-            rows,
-            new Journal());
+            ModelEconomy.shared(parameters, solve, settings, observed),
+            settings,
+            observed,
+            new Journal(),
+            Workers.sequential());
     theta = settings.parameters().stream().mapToDouble(Unknown::start).toArray();
   }
 

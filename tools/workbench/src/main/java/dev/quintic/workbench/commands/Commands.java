@@ -5,6 +5,7 @@ import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.workbench.estimation.EstimateCommand;
+import dev.quintic.workbench.estimation.MonteCarloCommand;
 import dev.quintic.workbench.output.Terminal;
 import java.util.List;
 import java.util.Objects;
@@ -32,6 +33,10 @@ public final class Commands {
           new Entry("simulate", "Simulate on given or random shocks.", SimulateCommand::new),
           new Entry("foresight", "Solve scenarios under perfect foresight.", ForesightCommand::new),
           new Entry("estimate", "Estimate parameters by simulated moments.", EstimateCommand::new),
+          new Entry(
+              "montecarlo",
+              "Study the estimator on simulated data, or bootstrap it.",
+              MonteCarloCommand::new),
           new Entry("irf", "Compute impulse responses.", IrfCommand::new),
           new Entry(
               "moments", "Compute moments, alone or beside those of data.", MomentsCommand::new),

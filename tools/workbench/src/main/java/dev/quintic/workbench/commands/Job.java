@@ -1,6 +1,7 @@
 package dev.quintic.workbench.commands;
 
 import dev.quintic.RequestException;
+import dev.quintic.SolutionMethod;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.paths.PathSettings;
@@ -9,12 +10,16 @@ import dev.quintic.simulation.SolveSettings;
 import dev.quintic.workbench.estimation.ResultFile;
 import dev.quintic.workbench.output.Results;
 import dev.quintic.workbench.output.Terminal;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,6 +40,7 @@ public final class Job {
       new LinkedHashSet<>(List.of("--seed", "--variables", "--from"));
 
   private @Nullable CompiledModel model;
+  private int leastOrder;
   private List<String> panels = List.of();
   private @Nullable Map<String, Double> estimates;
 
@@ -85,7 +91,17 @@ public final class Job {
 
   /** The order of perturbation that the options ask for, or 0. */
   public int orderToCompile() {
-    return method.orderToCompile();
+    return Math.max(leastOrder, method.orderToCompile());
+  }
+
+  /** Compiles a .mod file again if its order is lower, without repeating its notes. */
+  public void compileAtLeast(int order) {
+    if (model().order() < order) {
+      PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+      Job higher = new Job(source, new Terminal(nowhere, nowhere), results, shared, method);
+      higher.leastOrder = order;
+      model = higher.model();
+    }
   }
 
   /** The names that --variables lists; none if it is not given. */
@@ -102,6 +118,11 @@ public final class Job {
   /** Whether --from is given. */
   public boolean hasEstimates() {
     return shared.from != null;
+  }
+
+  /** The file or folder of --from. */
+  public Optional<Path> estimatesFile() {
+    return Optional.ofNullable(shared.from);
   }
 
   /** The values of --from. */
@@ -135,8 +156,13 @@ public final class Job {
   /** Some settings, with the options applied. */
   public SolveSettings settings(SolveSettings base) {
     SolveSettings settings = method.over(base);
-    use(MethodOptions.relevantTo(settings.method()));
+    useOptionsOf(settings.method());
     return settings;
+  }
+
+  /** Notes that the options of a solution method have had their effect. */
+  public void useOptionsOf(SolutionMethod used) {
+    use(MethodOptions.relevantTo(used));
   }
 
   /** The settings of a single path, with the options applied. */
@@ -208,7 +234,8 @@ public final class Job {
     unused.removeAll(options);
   }
 
-  void ignore(List<String> options) {
+  /** Notes that these options have no effect, which earns a warning if they were given. */
+  public void ignore(List<String> options) {
     unused.addAll(options);
   }
 

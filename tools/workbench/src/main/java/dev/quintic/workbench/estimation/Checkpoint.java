@@ -2,9 +2,8 @@ package dev.quintic.workbench.estimation;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.quintic.ModelException;
 import dev.quintic.estimation.Journal;
-import dev.quintic.internal.Text;
+import dev.quintic.workbench.output.Terminal;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -12,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps an estimation's journal in a file that is whole at every moment. */
@@ -22,13 +20,15 @@ final class Checkpoint {
 
   private final Path file;
   private final Json provenance;
+  private final Terminal terminal;
 
   /**
    * The evaluations of this same run that the file holds. A shorter journal never replaces them.
    */
   private int saved;
 
-  Checkpoint(Path file, Json provenance) {
+  Checkpoint(Path file, Json provenance, Terminal terminal) {
+    this.terminal = terminal;
     this.file = file;
     this.provenance = provenance;
   }
@@ -41,7 +41,7 @@ final class Checkpoint {
     return Files.exists(file);
   }
 
-  /** Reads the journal, unless it was made for another model, data, settings or version. */
+  /** Reads the journal, unless it was made for another model, data or settings. */
   Journal load() {
     Journal journal =
         Json.read(file, FORMAT, VERSION, "Run without --resume to start again.", this::journal);
@@ -50,18 +50,7 @@ final class Checkpoint {
   }
 
   private Journal journal(JsonObject document) {
-    List<String> differences = new ArrayList<>();
-    provenance
-        .object()
-        .asMap()
-        .forEach((name, now) -> compare(name, Json.member(document, name), now, differences));
-    if (!differences.isEmpty()) {
-      throw new ModelException(
-          Text.format(
-              "%s belongs to another run, with a different %s. Repeat that run's command, or leave"
-                  + " out --resume to start again.",
-              file, Text.list(differences)));
-    }
+    Provenance.requireSame(file, document, provenance, terminal);
     Journal journal = new Journal();
     for (JsonElement entry : Json.member(document, "evaluations").getAsJsonArray()) {
       journal.add(
@@ -74,23 +63,8 @@ final class Checkpoint {
     return journal;
   }
 
-  private static void compare(
-      String name, JsonElement then, JsonElement now, List<String> differences) {
-    if (name.equals("settings")) {
-      now.getAsJsonObject()
-          .asMap()
-          .forEach(
-              (key, value) ->
-                  compare("setting '" + key + "'", Json.member(then, key), value, differences));
-    } else if (!then.toString().equals(now.toString())) {
-      differences.add(name.equals("data") ? "sample of data" : name);
-    }
-  }
-
   private static List<Double> numbers(JsonElement entry, String name) {
-    return Json.member(entry, name).getAsJsonArray().asList().stream()
-        .map(JsonElement::getAsDouble)
-        .toList();
+    return Json.list(entry, name, JsonElement::getAsDouble);
   }
 
   /** Writes beside the file, forces that to the disk, and renames it over the file. */

@@ -32,6 +32,8 @@ public final class EstimateCommand extends ModelCommand {
       description = "Go on from the checkpoint of an interrupted run of the same command.")
   private boolean resume;
 
+  @Mixin private final WorkerOptions where = new WorkerOptions();
+
   /** Creates the command. */
   public EstimateCommand() {}
 
@@ -39,25 +41,28 @@ public final class EstimateCommand extends ModelCommand {
   protected void run(Job job) {
     Terminal terminal = job.terminal();
     EstimationJob work = options.prepare(job);
-    Estimator estimator =
-        new Estimator(
-            work.parameters(), work.solve(), work.settings(), Workers.threads(job.threads()));
     Optional<Path> folder = job.results().folder();
     Checkpoint checkpoint =
         new Checkpoint(
             folder
                 .map(out -> out.resolve("checkpoint.json"))
                 .orElse(Path.of(job.model().name() + ".checkpoint.json")),
-            Provenance.of(work));
+            Provenance.of(work),
+            terminal);
     Journal journal = journal(checkpoint, terminal);
     EstimationReport.introduce(work, terminal);
-    EstimationResult result =
-        estimator.estimate(
-            work.data(),
-            journal,
-            new Monitor(terminal, checkpoint, journal, folder.isPresent() ? SOON : WHEN_LONG));
-    boolean converged = EstimationReport.publish(work, result, job.results(), terminal);
-    EstimationCharts.add(job, work, result);
+    boolean converged;
+    try (Workers workers = where.open(job)) {
+      EstimationResult result =
+          new Estimator(work.parameters(), work.solve(), work.settings(), workers)
+              .estimate(
+                  work.data(),
+                  journal,
+                  new Monitor(
+                      terminal, checkpoint, journal, folder.isPresent() ? SOON : WHEN_LONG));
+      converged = EstimationReport.publish(work, result, job.results(), terminal);
+      EstimationCharts.add(job, work, result, workers);
+    }
     job.results().commit();
     try {
       checkpoint.discard();

@@ -25,7 +25,7 @@ final class EstimationCharts {
 
   private EstimationCharts() {}
 
-  static void add(Job job, EstimationJob work, EstimationResult result) {
+  static void add(Job job, EstimationJob work, EstimationResult result, Workers workers) {
     Results results = job.results();
     if (!results.hasReport()) {
       return;
@@ -92,11 +92,11 @@ final class EstimationCharts {
                   List.of(gaps)));
     }
     job.terminal().progress("Tracing the objective around the estimates.");
-    objective(job, work, result, prefix);
+    objective(job, work, result, prefix, workers);
   }
 
   private static void objective(
-      Job job, EstimationJob work, EstimationResult result, String prefix) {
+      Job job, EstimationJob work, EstimationResult result, String prefix, Workers workers) {
     Table table =
         new Table(
             prefix + "objective",
@@ -113,14 +113,14 @@ final class EstimationCharts {
             work.settings(),
             work.data(),
             POINTS_EACH_SIDE,
-            Workers.threads(job.threads()))) {
+            workers)) {
       for (int i = 0; i < slice.values().size(); i++) {
         double objective = slice.objectives().get(i);
         table.row(
             List.of(
                 Entry.of(slice.name()),
                 Entry.of(slice.values().get(i).doubleValue()),
-                Double.isFinite(objective) ? Entry.of(objective) : Entry.NONE));
+                Entry.ifFinite(objective)));
       }
       Line estimate =
           new Line(

@@ -2,70 +2,34 @@ package dev.quintic.workbench.estimation;
 
 import dev.quintic.Centring;
 import dev.quintic.Estimate;
-import dev.quintic.Estimation;
-import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
 import dev.quintic.estimation.Dataset;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Estimator;
-import dev.quintic.estimation.Observable;
 import dev.quintic.estimation.Replicas;
 import dev.quintic.estimation.Weighting;
 import dev.quintic.estimation.internal.Declarations;
 import dev.quintic.internal.Text;
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Unknown;
-import dev.quintic.simulation.SolveSettings;
 import dev.quintic.workbench.commands.Assignments;
 import dev.quintic.workbench.commands.Job;
-import dev.quintic.workbench.data.DataFile;
-import dev.quintic.workbench.data.DecimalMark;
-import dev.quintic.workbench.data.ReadOptions;
-import dev.quintic.workbench.data.ReadSettings;
-import dev.quintic.workbench.data.Sample;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that change what a model's annotations say about its estimation. */
-public final class EstimationOptions {
-  @Option(names = "--data", paramLabel = "FILE", description = "The CSV, TSV or xlsx file of data.")
-  private @Nullable Path data;
-
-  @Mixin private final ReadOptions read = new ReadOptions();
-
-  @Option(
-      names = "--sample-start",
-      paramLabel = "DATE",
-      description = "The first date of the data to use.")
-  private @Nullable String sampleStart;
-
-  @Option(
-      names = "--sample-end",
-      paramLabel = "DATE",
-      description = "The last date of the data to use.")
-  private @Nullable String sampleEnd;
-
-  @Option(
-      names = "--periods",
-      paramLabel = "T",
-      description = "Estimate on data simulated at the model's own parameters.")
-  private @Nullable Integer periods;
+final class EstimationOptions {
+  @Mixin final SampleOptions sample = new SampleOptions();
 
   @Option(
       names = "--estimate",
@@ -125,74 +89,64 @@ public final class EstimationOptions {
 
   @Mixin private final SearchOptions search = new SearchOptions();
 
-  /** Creates the options, for picocli to fill. */
-  public EstimationOptions() {}
-
   /**
    * Reads the model's annotations, applies these options and the shared ones, and loads the data.
    */
-  public EstimationJob prepare(Job job) {
-    Declarations declarations = Declarations.of(job.model());
-    Estimation declared = declarations.estimation();
-    int simulatedPeriods =
-        periods != null ? periods : data != null ? 0 : declared.simulatedPeriods();
-    boolean simulated = periods != null || simulatedPeriods > 0;
-    if (simulated && (data != null || read.given() || sampleStart != null || sampleEnd != null)) {
-      throw new RequestException(
-          "The data are simulated, so the options for a data file do not apply. Give either"
-              + " --periods or --data.");
+  EstimationJob prepare(Job job) {
+    OptionalInt simulated = sample.simulatedPeriods(job);
+    Design design = design(job, simulated.isPresent() ? Truth.OWN : Truth.NONE);
+    Parameters parameters = design.parameters();
+    EstimationSettings settings = design.settings();
+    if (simulated.isPresent()) {
+      Dataset dataset =
+          new Estimator(design.truth(), design.solve(), settings)
+              .simulateData(simulated.getAsInt());
+      String words =
+          Text.count(dataset.periods(), "period") + " simulated at " + design.describeTruth();
+      return new EstimationJob(parameters, design.solve(), settings, dataset, words, true);
     }
+    Dataset dataset = sample.dataset(job, settings);
+    return new EstimationJob(
+        parameters, design.solve(), settings, dataset, dataset.source(), false);
+  }
+
+  /** Where the estimated parameters of simulated data come from. */
+  enum Truth {
+    /** The data are real, and --set moves a start. */
+    NONE,
+    /** From the model and --set: earlier estimates only start the search. */
+    OWN,
+    /** From the model, --from and --set. */
+    ESTIMATES
+  }
+
+  Design design(Job job, Truth kind) {
+    Declarations declarations = Declarations.of(job.model());
     Map<String, Double> held = Assignments.numbers("--calibrate", calibrate);
-    Parameters parameters = job.parameters();
+    Parameters truth = job.parameters();
     Map<String, Double> starts = new HashMap<>(job.estimates());
-    if (simulated) {
-      // The truth is the model's own: earlier estimates only start the search.
+    if (kind == Truth.NONE) {
+      starts.putAll(job.changes());
+    } else if (kind == Truth.OWN) {
       for (Estimate e : declarations.estimates()) {
-        parameters =
-            parameters.with(
+        truth =
+            truth.with(
                 e.name(),
                 job.changes().getOrDefault(e.name(), job.model().parameters().get(e.name())));
       }
-    } else {
-      starts.putAll(job.changes());
     }
-    Parameters truth = parameters;
+    Parameters parameters = truth;
     for (Map.Entry<String, Double> value : held.entrySet()) {
       parameters = parameters.with(value.getKey(), value.getValue());
     }
     EstimationSettings settings =
         over(declarations.settings(unknowns(declarations, parameters, starts, held.keySet())));
-    settings = settings.withSeed(job.seed(settings.seed()));
-    SolveSettings solve = job.settings(Estimator.declaredSolution(job.model()));
-    if (simulated) {
-      Dataset dataset = new Estimator(truth, solve, settings).simulateData(simulatedPeriods);
-      String values =
-          String.join(
-              ", ",
-              Stream.concat(
-                      settings.parameters().stream().map(u -> u.name()), held.keySet().stream())
-                  .map(name -> name + " = " + Text.number(truth.get(name)))
-                  .toList());
-      return new EstimationJob(
-          parameters,
-          solve,
-          settings,
-          dataset,
-          Text.count(dataset.periods(), "period") + " simulated at " + values,
-          true);
-    }
-    List<String> columns =
-        settings.observables().stream().map(Observable::column).distinct().toList();
-    Sample sample = sample(job, declared, columns);
-    Map<String, double[]> values = new LinkedHashMap<>();
-    columns.forEach(column -> values.put(column, sample.column(column)));
-    return new EstimationJob(
+    return new Design(
+        truth,
+        List.copyOf(held.keySet()),
         parameters,
-        solve,
-        settings,
-        new Dataset(sample.description(), values, sample::place),
-        sample.description(),
-        false);
+        job.settings(Estimator.declaredSolution(job.model())),
+        settings.withSeed(job.seed(settings.seed())));
   }
 
   private List<Unknown> unknowns(
@@ -276,57 +230,5 @@ public final class EstimationOptions {
                     : Assignments.choice("--centring", centring, Centring.class),
                 Objects.requireNonNullElse(neweyWestLags, old.neweyWestLags())))
         .with(search.over(base.search()));
-  }
-
-  private Sample sample(Job job, Estimation declared, List<String> columns) {
-    // A sheet and a range describe one file; the dates of a sample hold for any.
-    DataFile file =
-        data != null
-            ? DataFile.read(data.toString(), DataFile.bytes(data), read.settings(), columns)
-            : DataFile.read(
-                declared.data(),
-                declaredData(job, declared.data()),
-                read.over(new ReadSettings(declared.sheet(), declared.range(), DecimalMark.DETECT)),
-                columns);
-    return file.series(
-        columns,
-        Objects.requireNonNullElse(sampleStart, declared.sampleStart()),
-        Objects.requireNonNullElse(sampleEnd, declared.sampleEnd()));
-  }
-
-  /** Looks beside the model's file, then among the resources, and last in the working folder. */
-  private static byte[] declaredData(Job job, String name) {
-    if (name.isEmpty()) {
-      throw new RequestException(
-          job.model().name()
-              + " names no data. Give --data FILE, or --periods T to simulate some.");
-    }
-    Optional<Path> beside =
-        job.source().folder().map(folder -> folder.resolve(name)).filter(Files::exists);
-    if (beside.isPresent()) {
-      return DataFile.bytes(beside.get());
-    }
-    for (Class<?> type = job.model().type();
-        type != Object.class && type != null;
-        type = type.getSuperclass()) {
-      for (String resource : List.of(name, "/" + name)) {
-        try (InputStream in = type.getResourceAsStream(resource)) {
-          if (in != null) {
-            return in.readAllBytes();
-          }
-        } catch (IOException e) {
-          throw new ModelException(
-              "The resource " + name + " cannot be read: " + e.getMessage() + ".");
-        }
-      }
-    }
-    if (!Files.exists(Path.of(name))) {
-      throw new ModelException(
-          "The data file "
-              + name
-              + " is not beside the model, among its resources or in the working folder. Put it"
-              + " there, or give --data FILE.");
-    }
-    return DataFile.bytes(Path.of(name));
   }
 }

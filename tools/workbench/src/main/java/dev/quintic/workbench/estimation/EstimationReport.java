@@ -1,5 +1,6 @@
 package dev.quintic.workbench.estimation;
 
+import dev.quintic.SolutionMethod;
 import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Replicas;
@@ -26,20 +27,24 @@ public final class EstimationReport {
 
   /** Says what is estimated, on which data and how. */
   public static void introduce(EstimationJob job, Terminal terminal) {
-    EstimationSettings settings = job.settings();
-    SolveSettings solve = job.solve();
-    Replicas replicas = settings.replicas();
     terminal.result("Simulated method of moments for " + job.parameters().model().name());
     terminal.result("  Data:       " + job.sample());
+    describe(job.solve(), job.settings(), terminal);
+  }
+
+  static String describe(SolveSettings solve) {
+    String unit = solve.method() == SolutionMethod.PROJECTION ? ", degree " : ", order ";
+    return Assignments.word(solve.method()) + (solve.order() > 0 ? unit + solve.order() : "");
+  }
+
+  static void describe(SolveSettings solve, EstimationSettings settings, Terminal terminal) {
+    Replicas replicas = settings.replicas();
     terminal.result(
         "  Observed:   "
             + String.join(
                 "\n              ",
                 settings.observables().stream().map(o -> o.name() + ": " + o.describe()).toList()));
-    terminal.result(
-        "  Solution:   "
-            + Assignments.word(solve.method())
-            + (solve.order() > 0 ? ", order " + solve.order() : ""));
+    terminal.result("  Solution:   " + describe(solve));
     terminal.result(
         Text.format(
             "  Simulation: %s, burn-in %d, seed %d",

@@ -18,7 +18,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Builds, writes and reads the JSON of stored formats. It avoids Gson's slow reflective start. */
 final class Json {
@@ -134,27 +136,66 @@ final class Json {
    */
   static <T> T read(
       Path file, String format, int version, String cure, Function<JsonObject, T> reader) {
-    String text = DataFile.text(file);
+    return read(file, DataFile.text(file), format, version, cure, reader);
+  }
+
+  /** The same for a part of the file. */
+  static <T> T read(
+      Path file,
+      String text,
+      String format,
+      int version,
+      String cure,
+      Function<JsonObject, T> reader) {
+    return parse(
+            text,
+            document -> {
+              if (!member(document, "format").getAsString().equals(format)) {
+                throw new JsonParseException("another format");
+              }
+              int found = member(document, "formatVersion").getAsInt();
+              if (found > version) {
+                throw new ModelException(
+                    Text.format(
+                        "%s has format version %d, but this Quintic reads up to %d. Use a newer"
+                            + " Quintic.",
+                        file, found, version));
+              }
+              return reader.apply(document);
+            })
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    Text.format("%s is damaged, or is no %s file. %s", file, format, cure)));
+  }
+
+  /** Reads an object, or nothing if it is damaged. */
+  static <T> Optional<T> parse(String text, Function<JsonObject, T> reader) {
     try {
-      JsonObject document = JsonParser.parseString(text).getAsJsonObject();
-      if (!member(document, "format").getAsString().equals(format)) {
-        throw new JsonParseException("another format");
-      }
-      int found = member(document, "formatVersion").getAsInt();
-      if (found > version) {
-        throw new ModelException(
-            Text.format(
-                "%s has format version %d, but this Quintic reads up to %d. Use a newer Quintic.",
-                file, found, version));
-      }
-      return reader.apply(document);
+      return Optional.of(reader.apply(JsonParser.parseString(text).getAsJsonObject()));
     } catch (JsonParseException
         | IllegalStateException
         | UnsupportedOperationException
         | NumberFormatException e) {
-      throw new ModelException(
-          Text.format("%s is damaged, or is no %s file. %s", file, format, cure));
+      return Optional.empty();
     }
+  }
+
+  static <T> List<T> list(JsonElement object, String name, Function<JsonElement, T> each) {
+    return member(object, name).getAsJsonArray().asList().stream().map(each).toList();
+  }
+
+  /** A number, with null for NaN. */
+  static double real(JsonElement object, String name) {
+    JsonElement value = member(object, name);
+    return value.isJsonNull() ? Double.NaN : value.getAsDouble();
+  }
+
+  static <E extends Enum<E>> E constant(JsonElement word, Class<E> type) {
+    return Stream.of(type.getEnumConstants())
+        .filter(constant -> Assignments.word(constant).equals(word.getAsString()))
+        .findFirst()
+        .orElseThrow(() -> new JsonParseException("no such " + type.getSimpleName()));
   }
 
   static JsonElement member(JsonElement object, String name) {

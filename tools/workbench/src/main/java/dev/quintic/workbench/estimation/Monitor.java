@@ -17,7 +17,7 @@ final class Monitor implements Progress {
   private final Checkpoint checkpoint;
   private final Journal journal;
   private final long started = System.nanoTime();
-  private long nextLine;
+  private final Pace pace = new Pace();
   private long nextSave;
   private int step;
 
@@ -32,10 +32,8 @@ final class Monitor implements Progress {
   @Override
   public synchronized void evaluated(int number, int evaluations, double best) {
     long now = System.nanoTime() - started;
-    if (number != step || now >= nextLine) {
+    if (number != step || pace.isDue()) {
       step = number;
-      // Lines thin out as a run grows long, down to one a minute.
-      nextLine = now + Math.max(SECOND, Math.min(60 * SECOND, now / 10));
       terminal.progress(
           Text.format(
               "Step %d: Q = %s after %s, %.1f s",

@@ -1,7 +1,9 @@
 package dev.quintic.workbench.estimation;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
+import dev.quintic.Centring;
 import dev.quintic.ModelException;
 import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.EstimationResult.Kind;
@@ -11,7 +13,6 @@ import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.spi.Description;
-import dev.quintic.workbench.commands.Assignments;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Writes result.json, and reads its parameters back. */
 public final class ResultFile {
@@ -27,6 +27,7 @@ public final class ResultFile {
 
   private static final String FORMAT = "quintic-result";
   private static final int VERSION = 1;
+  private static final String CURE = "Give the result.json that estimate wrote.";
 
   private ResultFile() {}
 
@@ -48,26 +49,10 @@ public final class ResultFile {
     return new Json()
         .put("step", step.number())
         .put("weights", step.weights())
-        .put(
-            "estimates",
-            step.estimates(),
-            c ->
-                new Json()
-                    .put("name", c.name())
-                    .put("estimate", c.estimate())
-                    .put("se", c.se())
-                    .put("status", c.status()))
+        .put("estimates", step.estimates(), ResultFile::json)
         .put("objective", step.objective())
         .put("weightRank", step.weightRank())
-        .put(
-            "jTests",
-            step.tests(),
-            j ->
-                new Json()
-                    .put("centring", j.centring())
-                    .put("j", j.statistic())
-                    .put("df", j.degreesOfFreedom())
-                    .put("p", j.p()))
+        .put("jTests", step.tests(), ResultFile::json)
         .put("evaluations", step.effort().evaluations())
         .put("rejected", step.effort().rejected())
         .put("converged", step.effort().converged())
@@ -107,13 +92,13 @@ public final class ResultFile {
    * @param notes hears how the model differs from the one that was estimated
    */
   public static Map<String, Double> values(Path file, Parameters into, Consumer<String> notes) {
-    Path path = Files.isDirectory(file) ? file.resolve(NAME) : file;
+    Path path = located(file);
     CompiledModel model = into.model();
     return Json.read(
         path,
         FORMAT,
         VERSION,
-        "Give the result.json that estimate wrote.",
+        CURE,
         document -> {
           Map<String, Double> values = new LinkedHashMap<>();
           List<String> unused = new ArrayList<>();
@@ -151,14 +136,78 @@ public final class ResultFile {
   }
 
   private static ParameterValue parameter(JsonElement entry) {
-    String kind = Json.member(entry, "kind").getAsString();
-    double value = Json.member(entry, "value").getAsDouble();
+    double value = Json.real(entry, "value");
+    if (!Double.isFinite(value)) {
+      throw new JsonParseException("no value");
+    }
     return new ParameterValue(
         Json.member(entry, "name").getAsString(),
         value,
-        Stream.of(Kind.values())
-            .filter(k -> Assignments.word(k).equals(kind) && Double.isFinite(value))
-            .findFirst()
-            .orElseThrow(() -> new JsonParseException("no such kind")));
+        Json.constant(Json.member(entry, "kind"), Kind.class));
+  }
+
+  /** What a bootstrap needs of a result: its last step, and the whole for its provenance. */
+  record Fitted(
+      Path file,
+      JsonObject document,
+      int observations,
+      List<Step.Coefficient> estimates,
+      List<Step.JTest> tests) {}
+
+  static Fitted fitted(Path file) {
+    Path path = located(file);
+    return Json.read(
+        path,
+        FORMAT,
+        VERSION,
+        CURE,
+        document -> {
+          JsonElement last =
+              Json.list(document, "steps", step -> step).stream()
+                  .reduce((earlier, later) -> later)
+                  .orElseThrow(() -> new JsonParseException("no step"));
+          return new Fitted(
+              path,
+              document,
+              Json.member(document, "observations").getAsInt(),
+              Json.list(last, "estimates", ResultFile::coefficient),
+              Json.list(last, "jTests", ResultFile::test));
+        });
+  }
+
+  private static Path located(Path file) {
+    return Files.isDirectory(file) ? file.resolve(NAME) : file;
+  }
+
+  static Json json(Step.Coefficient c) {
+    return new Json()
+        .put("name", c.name())
+        .put("estimate", c.estimate())
+        .put("se", c.se())
+        .put("status", c.status());
+  }
+
+  static Step.Coefficient coefficient(JsonElement entry) {
+    return new Step.Coefficient(
+        Json.member(entry, "name").getAsString(),
+        Json.member(entry, "estimate").getAsDouble(),
+        Json.real(entry, "se"),
+        Json.constant(Json.member(entry, "status"), Step.Status.class));
+  }
+
+  static Json json(Step.JTest j) {
+    return new Json()
+        .put("centring", j.centring())
+        .put("j", j.statistic())
+        .put("df", j.degreesOfFreedom())
+        .put("p", j.p());
+  }
+
+  static Step.JTest test(JsonElement entry) {
+    return new Step.JTest(
+        Json.constant(Json.member(entry, "centring"), Centring.class),
+        Json.real(entry, "j"),
+        Json.member(entry, "df").getAsInt(),
+        Json.real(entry, "p"));
   }
 }

@@ -31,10 +31,9 @@ final class StepTables {
     return new Table(prefix + name, "Step " + step.number() + ": " + title, columns);
   }
 
-  private static List<Entry> cells(String label, double... values) {
+  static List<Entry> cells(String label, double... values) {
     List<Entry> cells = new ArrayList<>(List.of(Entry.of(label)));
-    Arrays.stream(values)
-        .forEach(value -> cells.add(Double.isFinite(value) ? Entry.of(value) : Entry.NONE));
+    Arrays.stream(values).forEach(value -> cells.add(Entry.ifFinite(value)));
     return cells;
   }
 

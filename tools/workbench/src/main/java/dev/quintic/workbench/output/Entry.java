@@ -28,4 +28,9 @@ public sealed interface Entry {
   static Entry of(double value) {
     return new Real(value);
   }
+
+  /** The same, or an empty cell for a figure that does not exist. */
+  static Entry ifFinite(double value) {
+    return Double.isFinite(value) ? of(value) : NONE;
+  }
 }

@@ -152,7 +152,7 @@ public final class DynareSource implements ModelSource {
     return switch (command) {
       case "steady", "check" -> Purpose.STEADY;
       case "foresight" -> Purpose.FORESIGHT;
-      case "estimate" -> Purpose.ESTIMATION;
+      case "estimate", "montecarlo" -> Purpose.ESTIMATION;
       default -> Purpose.STOCHASTIC;
     };
   }

@@ -1,0 +1,69 @@
+package dev.quintic.montecarlo;
+
+import dev.quintic.estimation.EstimationResult;
+import dev.quintic.estimation.Step;
+import dev.quintic.estimation.Warning;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * One estimation of a study, on data of its own.
+ *
+ * @param number its place, from 1
+ * @param seed the seed of its data, simulations and search
+ * @param status how it ended
+ * @param estimates those of the last step; none if it failed
+ * @param tests that step's J tests, its own centring first
+ * @param objective that step's Q; NaN if it failed
+ * @param evaluations the parameter vectors that all steps tried
+ * @param warnings the kinds of that step's warnings
+ * @param reason why it is not {@link Status#OK}; else empty
+ */
+public record Replication(
+    int number,
+    long seed,
+    Status status,
+    List<Step.Coefficient> estimates,
+    List<Step.JTest> tests,
+    double objective,
+    int evaluations,
+    List<Warning.Kind> warnings,
+    String reason)
+    implements Serializable {
+  /** Copies the lists. */
+  public Replication {
+    estimates = List.copyOf(estimates);
+    tests = List.copyOf(tests);
+    warnings = List.copyOf(warnings);
+  }
+
+  /** How a replication ended. Only those that are OK enter a summary. */
+  public enum Status {
+    /** The last search converged. */
+    OK,
+    /** The last search ran out of evaluations. */
+    UNCONVERGED,
+    /** The data could not be simulated, or the estimation gave no result. */
+    FAILED
+  }
+
+  static Replication of(int number, long seed, EstimationResult result) {
+    Step last = result.last();
+    boolean converged = last.effort().converged();
+    return new Replication(
+        number,
+        seed,
+        converged ? Status.OK : Status.UNCONVERGED,
+        last.estimates(),
+        last.tests(),
+        last.objective(),
+        result.steps().stream().mapToInt(step -> step.effort().evaluations()).sum(),
+        last.warnings().stream().map(Warning::kind).distinct().sorted().toList(),
+        converged ? "" : "The last step's search ran out of evaluations.");
+  }
+
+  static Replication failed(int number, long seed, String reason) {
+    return new Replication(
+        number, seed, Status.FAILED, List.of(), List.of(), Double.NaN, 0, List.of(), reason);
+  }
+}

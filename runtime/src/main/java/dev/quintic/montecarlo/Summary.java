@@ -1,0 +1,127 @@
+package dev.quintic.montecarlo;
+
+import dev.quintic.Centring;
+import dev.quintic.RequestException;
+import dev.quintic.estimation.Step;
+import dev.quintic.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * How an estimator fared, over the replications that are {@link Replication.Status#OK}. A figure
+ * that too few replications cannot give is NaN.
+ *
+ * @param replications all that were run
+ * @param used those that are OK
+ * @param parameters the figures of each estimated parameter
+ * @param rejections those of the J test under each centring, at 1%, 5% and 10%
+ */
+public record Summary(
+    int replications, int used, List<Performance> parameters, List<Rejection> rejections) {
+  /** The 97.5% quantile of the standard normal distribution. */
+  private static final double CRITICAL = 1.959963984540054;
+
+  /** Copies the lists. */
+  public Summary {
+    parameters = List.copyOf(parameters);
+    rejections = List.copyOf(rejections);
+  }
+
+  /**
+   * A share of the replications.
+   *
+   * @param value the share
+   * @param se its sampling error, the root of value (1 - value) / count
+   * @param count the replications of which it is a share
+   */
+  public record Rate(double value, double se, int count) {
+    static <T> Rate of(List<T> cases, Predicate<T> holds) {
+      double share = (double) cases.stream().filter(holds).count() / cases.size();
+      return new Rate(share, Math.sqrt(share * (1 - share) / cases.size()), cases.size());
+    }
+  }
+
+  /**
+   * The estimates of one parameter.
+   *
+   * @param name the parameter
+   * @param truth its value in the data
+   * @param mean the mean estimate
+   * @param median the median estimate
+   * @param std the standard deviation of the estimates
+   * @param medianSe the median of the reported standard errors, which should be near {@code std}
+   * @param bias the mean less the truth
+   * @param biasSe its sampling error
+   * @param rmse the root mean square error
+   * @param rmseSe its sampling error, by the delta method
+   * @param coverage how often the 95% interval holds the truth, where there is a standard error
+   */
+  public record Performance(
+      String name,
+      double truth,
+      double mean,
+      double median,
+      double std,
+      double medianSe,
+      double bias,
+      double biasSe,
+      double rmse,
+      double rmseSe,
+      Rate coverage) {}
+
+  /**
+   * How often the J test rejects.
+   *
+   * @param centring where its S is centred
+   * @param level its nominal level
+   * @param rate the share of p-values below that
+   */
+  public record Rejection(Centring centring, double level, Rate rate) {}
+
+  /** The figures of one parameter. */
+  public Performance parameter(String name) {
+    List<String> names = parameters.stream().map(Performance::name).toList();
+    if (!names.contains(name)) {
+      throw new RequestException(
+          "'" + name + "' was not estimated. " + Text.suggestion(name, names));
+    }
+    return parameters.get(names.indexOf(name));
+  }
+
+  static Summary of(Map<String, Double> truth, List<Replication> replications) {
+    List<Performance> parameters = new ArrayList<>();
+    truth.forEach(
+        (name, value) ->
+            parameters.add(performance(name, value, Draws.estimates(name, replications))));
+    List<Rejection> rejections = new ArrayList<>();
+    for (Centring centring : Centring.values()) {
+      List<Step.JTest> tests = Draws.tests(centring, replications);
+      for (double level : tests.isEmpty() ? new double[0] : new double[] {0.01, 0.05, 0.1}) {
+        rejections.add(new Rejection(centring, level, Rate.of(tests, test -> test.p() < level)));
+      }
+    }
+    long used = replications.stream().filter(r -> r.status() == Replication.Status.OK).count();
+    return new Summary(replications.size(), (int) used, parameters, rejections);
+  }
+
+  private static Performance performance(String name, double truth, List<Step.Coefficient> all) {
+    Draws estimates = new Draws(all.stream().mapToDouble(Step.Coefficient::estimate));
+    Draws squares = new Draws(all.stream().mapToDouble(c -> Math.pow(c.estimate() - truth, 2)));
+    List<Step.Coefficient> intervals = all.stream().filter(c -> Double.isFinite(c.se())).toList();
+    double rmse = Math.sqrt(squares.mean());
+    return new Performance(
+        name,
+        truth,
+        estimates.mean(),
+        estimates.quantile(0.5),
+        estimates.std(),
+        new Draws(intervals.stream().mapToDouble(Step.Coefficient::se)).quantile(0.5),
+        estimates.mean() - truth,
+        estimates.errorOfMean(),
+        rmse,
+        squares.errorOfMean() / (2 * rmse),
+        Rate.of(intervals, c -> Math.abs(c.estimate() - truth) <= CRITICAL * c.se()));
+  }
+}
