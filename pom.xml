@@ -20,6 +20,7 @@
     <module>processor</module>
     <module>tools/workbench</module>
     <module>tools/dynare</module>
+    <module>tools/spark</module>
     <module>model-examples</module>
     <module>tools/cli</module>
     <module>tools/benchmarks</module>

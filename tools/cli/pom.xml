@@ -84,6 +84,15 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <!-- The archive holds this small jar, but not Spark. -->
+        <dependency>
+          <groupId>dev.quintic</groupId>
+          <artifactId>quintic-spark</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

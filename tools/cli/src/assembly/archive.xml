@@ -31,6 +31,10 @@
       <source>../../processor/target/quintic-processor-${project.version}.jar</source>
       <outputDirectory>processor</outputDirectory>
     </file>
+    <file>
+      <source>../spark/target/quintic-spark-${project.version}.jar</source>
+      <outputDirectory>spark</outputDirectory>
+    </file>
   </files>
   <dependencySets>
     <dependencySet>

@@ -4,11 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintic.cli.TestCompiler;
 import dev.quintic.tests.Figures;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,16 +15,7 @@ class ArchiveIT {
   @Test
   void theUnpackedArchiveRunsTheMainJobAndCompilesFilesAnywhere() throws Exception {
     Path unpacked = home.resolve("my tools");
-    try (FileSystem zip =
-            FileSystems.newFileSystem(
-                Shell.CHECKOUT.resolve("tools/cli/target/quintic-" + Shell.VERSION + ".zip"));
-        Stream<Path> entries = Files.walk(zip.getPath("/quintic-" + Shell.VERSION))) {
-      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
-        Path file = unpacked.resolve(entry.subpath(1, entry.getNameCount()).toString());
-        Files.createDirectories(file.getParent());
-        Files.copy(entry, file);
-      }
-    }
+    Shell.unpackArchive(unpacked);
     assertThat(unpacked.resolve("bin/quintic.cmd")).exists();
     assertThat(unpacked.resolve("lib").toFile().list())
         .noneMatch(name -> name.contains("matheclipse") || name.contains("spark-core"));

@@ -3,8 +3,13 @@ package dev.quintic.tests.outside;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -14,6 +19,7 @@ final class Shell {
   static final Path CHECKOUT = Path.of("..").toAbsolutePath().normalize();
 
   private final Path home;
+  private final Map<String, String> exported = new HashMap<>();
 
   /**
    * Libraries come from the build's own repository where it has them, and nothing goes into that.
@@ -36,8 +42,53 @@ final class Shell {
             + "<activeProfiles><activeProfile>build</activeProfile></activeProfiles></settings>");
   }
 
+  /** Sets a variable for the programs that start from now on. */
+  void export(String name, Object value) {
+    exported.put(name, value.toString());
+  }
+
+  /** Unpacks the archive that the build has made. */
+  static void unpackArchive(Path into) throws IOException {
+    try (FileSystem zip =
+            FileSystems.newFileSystem(
+                CHECKOUT.resolve("tools/cli/target/quintic-" + VERSION + ".zip"));
+        Stream<Path> entries = Files.walk(zip.getPath("/quintic-" + VERSION))) {
+      for (Path entry : entries.filter(Files::isRegularFile).toList()) {
+        Path file = into.resolve(entry.subpath(1, entry.getNameCount()).toString());
+        Files.createDirectories(file.getParent());
+        Files.copy(entry, file);
+      }
+    }
+  }
+
+  /** A program that has started. */
+  record Program(Process process, Path log) {
+    String output() throws IOException {
+      return Files.readString(log);
+    }
+
+    /** Returns all that it printed, and fails unless it ends with this code. */
+    String endsWith(int code) throws IOException, InterruptedException {
+      boolean ended = process.waitFor(10, TimeUnit.MINUTES);
+      kill();
+      assertThat(ended && process.exitValue() == code).as(output()).isTrue();
+      return output();
+    }
+
+    /** Ends it and its children without warning. */
+    void kill() throws InterruptedException {
+      List<ProcessHandle> children = process.descendants().toList();
+      process.destroyForcibly().waitFor();
+      children.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
   /** Returns all that the program printed, and fails unless it succeeds. */
   String run(Path folder, Object... command) throws IOException, InterruptedException {
+    return start(folder, command).endsWith(0);
+  }
+
+  Program start(Path folder, Object... command) throws IOException {
     Path log = Files.createTempFile(home, "output", ".log");
     ProcessBuilder builder =
         new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
@@ -47,15 +98,11 @@ final class Shell {
     builder
         .environment()
         .keySet()
-        .removeIf(name -> name.startsWith("MAVEN_") && !name.equals("MAVEN_OPTS"));
+        .removeIf(name -> name.matches("(MAVEN|SPARK)_.*") && !name.equals("MAVEN_OPTS"));
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     builder.environment().put("QUINTIC_CACHE", home.resolve("cache").toString());
-    Process process = builder.start();
-    boolean ended = process.waitFor(10, TimeUnit.MINUTES);
-    process.destroyForcibly();
-    String output = Files.readString(log);
-    assertThat(ended && process.exitValue() == 0).as(output).isTrue();
-    return output;
+    builder.environment().putAll(exported);
+    return new Program(builder.start(), log);
   }
 
   String maven(Path project, String... arguments) throws IOException, InterruptedException {

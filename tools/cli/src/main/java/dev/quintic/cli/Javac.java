@@ -16,6 +16,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -41,7 +43,30 @@ final class Javac {
    * which a folder of jars, and a .txt file with a further class path, stand for what they hold.
    */
   static List<Path> processorPath() throws IOException {
-    return expand(System.getProperty("quintic.processor", ""));
+    String named = System.getProperty("quintic.processor");
+    if (named != null) {
+      return expand(named);
+    }
+    // Started without the launcher, as by spark-submit: the archive has it beside lib.
+    return expand(
+        location(Javac.class.getProtectionDomain().getCodeSource().getLocation())
+            .resolveSibling("../processor")
+            .normalize()
+            .toString());
+  }
+
+  /** Quintic's own class path, which spark-submit keeps in a loader of its own. */
+  static List<Path> classPath() {
+    if (Javac.class.getClassLoader() instanceof URLClassLoader loader) {
+      return Stream.of(loader.getURLs()).map(Javac::location).toList();
+    }
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .map(Path::of)
+        .toList();
+  }
+
+  private static Path location(URL url) {
+    return Path.of(java.net.URI.create(url.toString()));
   }
 
   private static List<Path> expand(String classPath) throws IOException {
@@ -82,7 +107,9 @@ final class Javac {
             "-Xmaxerrs",
             "200",
             "-classpath",
-            System.getProperty("java.class.path"),
+            classPath().stream()
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator)),
             "-sourcepath",
             classes.toString(),
             "-Aquintic.rules=" + rules);

@@ -139,9 +139,8 @@ final class ModelCache {
   static Path buildFolder() throws IOException {
     List<String> facts = new ArrayList<>(List.of(System.getProperty("java.version")));
     List<Path> parts = new ArrayList<>(Javac.processorPath());
-    Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-        .filter(part -> part.contains("examples"))
-        .map(Path::of)
+    Javac.classPath().stream()
+        .filter(part -> part.toString().contains("examples"))
         .forEach(parts::add);
     for (Path part : parts) {
       try (Stream<Path> files = Files.walk(part)) {
