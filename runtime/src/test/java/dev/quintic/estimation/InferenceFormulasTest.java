@@ -16,6 +16,7 @@ import dev.quintic.Quintic;
 import dev.quintic.Weights;
 import dev.quintic.estimation.Step.Status;
 import dev.quintic.estimation.Warning.Kind;
+import dev.quintic.internal.Shared;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
@@ -88,7 +89,7 @@ class InferenceFormulasTest {
         };
     ModelMoments model =
         new ModelMoments(
-            economy, settings.observables(), settings.moments(), data.rows, new Journal());
+            new Shared<>(() -> economy), settings, data, new Journal(), Workers.sequential());
     return new Steps(settings, data, model, Workers.sequential(), Progress.SILENT).run();
   }
 
