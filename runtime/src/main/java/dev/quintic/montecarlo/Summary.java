@@ -33,13 +33,15 @@ public record Summary(
    * A share of the replications.
    *
    * @param value the share
-   * @param se its sampling error, the root of value (1 - value) / count
+   * @param se its sampling error: half the width of Wilson's interval at one standard deviation,
+   *     which unlike the binomial formula is not zero at a share of 0 or 1
    * @param count the replications of which it is a share
    */
   public record Rate(double value, double se, int count) {
     static <T> Rate of(List<T> cases, Predicate<T> holds) {
-      double share = (double) cases.stream().filter(holds).count() / cases.size();
-      return new Rate(share, Math.sqrt(share * (1 - share) / cases.size()), cases.size());
+      double n = cases.size();
+      double share = (double) cases.stream().filter(holds).count() / n;
+      return new Rate(share, Math.sqrt(n * share * (1 - share) + 0.25) / (n + 1), cases.size());
     }
   }
 

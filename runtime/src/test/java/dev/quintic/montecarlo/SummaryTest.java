@@ -76,7 +76,7 @@ class SummaryTest {
     // 1.96 times 0.52 reaches the truth, and 1.96 times 0.51 does not.
     assertThat(a.coverage().count()).isEqualTo(3);
     assertThat(a.coverage().value()).isCloseTo(2 / 3.0, ROUNDING);
-    assertThat(a.coverage().se()).isCloseTo(Math.sqrt(2 / 27.0), ROUNDING);
+    assertThat(a.coverage().se()).isCloseTo(Math.sqrt(11 / 12.0) / 4, ROUNDING);
     assertThat(summary.rejections())
         .extracting(r -> r.rate().value())
         .containsExactly(0.25, 0.5, 0.75);

@@ -8,16 +8,17 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +37,7 @@ final class Connection implements Workers {
   /** Beyond so many tasks per core, new ones wait here and make a larger job, which costs less. */
   private static final int BACKLOG = 4;
 
+  private static final int CHECKS_PER_NOTE = 15;
   private static final long SECOND = 1_000_000_000;
 
   private final String master;
@@ -46,11 +48,13 @@ final class Connection implements Workers {
   private final Workers branches;
   private final BlockingQueue<Call> waiting = new LinkedBlockingQueue<>();
   private final AtomicInteger submitted = new AtomicInteger();
+  private final Set<Call> unanswered = ConcurrentHashMap.newKeySet();
 
   /** Why no more calls are taken. */
   private volatile @Nullable Throwable ended;
 
-  private long nextNote = System.nanoTime() + 20 * SECOND;
+  private long nextCheck = System.nanoTime() + 20 * SECOND;
+  private int idleChecks;
 
   private static final class Call {
     final byte[] task;
@@ -86,12 +90,11 @@ final class Connection implements Workers {
   @SuppressWarnings("unchecked") // The answer is what the task returned.
   public <R> R call(Task<R> task) {
     Call call = new Call(Wire.write(task));
-    synchronized (waiting) {
-      if (ended == null) {
-        waiting.add(call);
-      } else {
-        call.answer.completeExceptionally(ended);
-      }
+    unanswered.add(call);
+    waiting.add(call);
+    Throwable cause = ended;
+    if (cause != null) {
+      call.answer.completeExceptionally(cause);
     }
     Object answer;
     try {
@@ -102,6 +105,8 @@ final class Connection implements Workers {
               "The cluster of %s has failed: %s. The workers' logs may say why. Go on with"
                   + " --resume.",
               master, Contexts.reason(Objects.requireNonNullElse(e.getCause(), e))));
+    } finally {
+      unanswered.remove(call);
     }
     if (answer instanceof OutOfMemoryError) {
       throw new RequestException(
@@ -139,18 +144,17 @@ final class Connection implements Workers {
           watchExecutors();
         }
       }
-      fail(job, Objects.requireNonNull(ended));
+
     } catch (InterruptedException | RuntimeException | LinkageError e) {
-      fail(job, e);
+      fail(e);
     }
   }
 
-  /** Ends these calls and all that wait, and takes no more. */
-  private void fail(List<Call> calls, Throwable cause) {
-    synchronized (waiting) {
-      ended = ended == null ? cause : ended;
-      Stream.concat(calls.stream(), waiting.stream())
-          .forEach(call -> call.answer.completeExceptionally(cause));
+  /** Ends every call, and takes no more. The first cause counts. */
+  private synchronized void fail(Throwable cause) {
+    if (ended == null) {
+      ended = cause;
+      unanswered.forEach(call -> call.answer.completeExceptionally(cause));
     }
   }
 
@@ -172,32 +176,37 @@ final class Connection implements Workers {
         .onComplete(
             outcome -> {
               if (outcome.isFailure()) {
-                fail(job, outcome.failed().get());
+                fail(outcome.failed().get());
               }
               return BoxedUnit.UNIT;
             },
             ExecutionContext.fromExecutor(Runnable::run));
   }
 
-  /** A busy cluster may take long to free a core, so waiting is no error. */
+  /** A busy cluster may take long to free a core, so waiting is no error while its master lives. */
   private void watchExecutors() {
     long now = System.nanoTime();
-    if (now - nextNote >= 0 && submitted.get() > 0) {
-      // The driver counts as one.
-      boolean none = !spark.isLocal() && spark.statusTracker().getExecutorInfos().length < 2;
-      nextNote = now + (none ? 300 : 20) * SECOND;
-      if (none) {
-        notes.accept(
-            "Still waiting for an executor. Check that "
-                + master
-                + " has workers with free cores and memory, and that they can reach this machine.");
-      }
+    if (now - nextCheck < 0 || submitted.get() == 0) {
+      return;
+    }
+    nextCheck = now + 20 * SECOND;
+    // The driver counts as one.
+    boolean none = !spark.isLocal() && spark.statusTracker().getExecutorInfos().length < 2;
+    idleChecks = none ? idleChecks + 1 : 0;
+    if (none) {
+      Contexts.requireReachable(master);
+    }
+    if (idleChecks % CHECKS_PER_NOTE == 1) {
+      notes.accept(
+          "Still waiting for an executor. Check that "
+              + master
+              + " has workers with free cores and memory, and that they can reach this machine.");
     }
   }
 
   @Override
   public void close() {
-    fail(List.of(), new IllegalStateException("the connection is closed"));
+    fail(new IllegalStateException("the connection is closed"));
     spark.stop();
     shipment.discard();
   }

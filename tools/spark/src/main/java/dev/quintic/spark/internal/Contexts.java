@@ -107,6 +107,12 @@ final class Contexts {
     return properties;
   }
 
+  static void requireReachable(String master) {
+    if (master.startsWith(STANDALONE)) {
+      addressTowards(master);
+    }
+  }
+
   /** This machine's address as the master sees it. Of several masters, one must be up. */
   private static String addressTowards(String master) {
     String[] hosts = master.substring(STANDALONE.length()).split(",", -1);
