@@ -1,6 +1,7 @@
 package dev.quintic.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quintic.processor.report.Message;
 import java.io.File;
@@ -220,6 +221,37 @@ class DiagnosticsTest {
           @Equation double output() { return eq(y, z * pow(h, alpha)); }
           @Equation double saving() { return eq(i, 0.2 * y); }
           @Equation double phillips() { return eq(pi, 0.99 * lead(pi) + y); }
+        }
+        """);
+  }
+
+  @Test
+  void habitsFromDynareAndMatlabAreTranslated() throws IOException {
+    assertMessages(
+        """
+        @Model class M {
+          @Variable double u, v, w, x, y, z;
+          double growth() { return lead(z) / z; }
+          @Equation double a() { return eq(u, u(+1)); } //! [TimeIndex] ~ lead(u) for u(+1)
+          @Equation double b() { return eq(v, v[-1]); } //! [TimeIndex] ~ lag(v) for v(-1)
+          @Equation double c() { return eq(w, ln(u)); } //! [UndeclaredName] ~ logarithm is log
+          @Equation double d() { return x = 2 * u; } //! [SideEffect] ~ eq(left, right)
+          @Equation double e() { return eq(y, lag(2 * lead(z))); } //! [LaggedLead] ~ lag(ex)
+          @Equation double f() { return eq(z, lag(growth())); }
+        }
+        """);
+  }
+
+  @Test
+  void derivativesBeyondTheLimitAreRefused() throws IOException {
+    assumeTrue(Runtime.getRuntime().maxMemory() > 1.5e9, "a graph at the limit needs a large heap");
+    // One equation in 60 variables has C(64, 5), or 7.6 million, different fifth derivatives.
+    assertMessages(
+        """
+        @Model(order = 5) class M { //! [TooLarge] ~ order 5 ~ Lower the order
+          @Variable double[] x = new double[60];
+          @Equation double all() { return eq(1, exp(sum(60, j -> (j + 1) * exp(x[j])))); }
+          @Equation double[] rest() { return each(59, j -> eq(x[j], x[j + 1])); }
         }
         """);
   }

@@ -165,18 +165,16 @@ final class Interpreter {
   private Mistake unresolved(Syntax node, Map<String, Value> locals) {
     // A call also fails to resolve when an argument does, and then that is the mistake.
     all(node.children(), locals);
-    if (node.text().endsWith("()")) {
-      return new Mistake(
-          node,
-          Message.UNDECLARED_NAME,
-          node.text(),
-          "Check its name and arguments, and that the file imports static java.lang.Math.* and"
-              + " static dev.quintic.Quintic.*.");
-    }
     Set<String> known = new TreeSet<>(locals.keySet());
     symbols.keySet().forEach(key -> known.add(key.substring(key.indexOf('#') + 1)));
-    return new Mistake(
-        node, Message.UNDECLARED_NAME, node.text(), Text.suggestion(node.text(), known));
+    if (!node.text().endsWith("()")) {
+      return new Mistake(
+          node, Message.UNDECLARED_NAME, node.text(), Text.suggestion(node.text(), known));
+    }
+    String function = node.text().replace("()", "");
+    return known.contains(function)
+        ? new Mistake(node, Message.TIME_INDEX, function)
+        : new Mistake(node, Message.UNDECLARED_NAME, node.text(), Library.advice(function));
   }
 
   private Value operator(Syntax node, Map<String, Value> locals) {
@@ -233,6 +231,9 @@ final class Interpreter {
   Items array(Syntax node, Map<String, Value> locals) {
     if (evaluate(node, locals) instanceof Items array) {
       return array;
+    }
+    if (node.kind() == Kind.FIELD && node.real()) {
+      throw new Mistake(node, Message.TIME_INDEX, node.name());
     }
     throw new Mistake(
         node, Message.UNSUPPORTED, "a collection or an unfilled row where an array belongs");

@@ -35,6 +35,34 @@ final class Library {
     return OWNERS.contains(call.owner());
   }
 
+  /** What to write instead of a function that does not exist. */
+  static String advice(String function) {
+    return switch (function) {
+      case "ln" -> "The natural logarithm is log.";
+      case "power" -> "A power is pow(base, exponent).";
+      case "sign" -> "The sign is signum.";
+      case "steady_state", "STEADY_STATE" -> "The steady state of x is steady(x).";
+      case "E", "Et", "E_t", "expectation", "EXPECTATION" ->
+          "Every equation holds in expectation, so leave it out.";
+      default ->
+          "Check its name and arguments, and that the file imports static java.lang.Math.* and"
+              + " static dev.quintic.Quintic.*.";
+    };
+  }
+
+  /** Whether this is a call of lag with a call of lead written out inside it. */
+  static boolean lagsALead(Syntax node) {
+    return isCallOf(node, "lag") && holdsLead(node.child(0));
+  }
+
+  private static boolean holdsLead(Syntax node) {
+    return isCallOf(node, "lead") || node.children().stream().anyMatch(Library::holdsLead);
+  }
+
+  private static boolean isCallOf(Syntax node, String function) {
+    return node.kind() == Syntax.Kind.CALL && has(node) && node.name().equals(function);
+  }
+
   Value apply() {
     String name = call.name();
     return switch (name) {

@@ -268,7 +268,7 @@ public final class Lineage {
   }
 
   /** Visits every node of these bodies, and of the methods that they call. */
-  private void visit(List<Syntax> roots, Consumer<Syntax> visitor) {
+  void visit(List<Syntax> roots, Consumer<Syntax> visitor) {
     Set<String> called = new HashSet<>();
     Deque<Syntax> pending = new ArrayDeque<>(roots);
     while (!pending.isEmpty()) {

@@ -1,12 +1,10 @@
 package dev.quintic.processor.read;
 
-import dev.quintic.Calibrate;
 import dev.quintic.Equation;
 import dev.quintic.Model;
 import dev.quintic.Series;
 import dev.quintic.Shock;
 import dev.quintic.ShockProcess;
-import dev.quintic.SteadyState;
 import dev.quintic.SteadyTarget;
 import dev.quintic.internal.Text;
 import dev.quintic.processor.read.Definition.EquationDef;
@@ -17,23 +15,16 @@ import dev.quintic.processor.read.Definition.TargetDef;
 import dev.quintic.processor.read.FieldReader.Entry;
 import dev.quintic.processor.report.Diagnostics;
 import dev.quintic.processor.report.Message;
-import dev.quintic.processor.syntax.Syntax;
-import dev.quintic.spi.Description.Source;
 import dev.quintic.spi.Description.Trend;
 import dev.quintic.spi.Formula;
 import dev.quintic.spi.Op;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 
 /** Reads one model class into its {@link Definition}, and reports what cannot be read. */
@@ -74,11 +65,12 @@ public final class ModelReader {
     List<Definition.Named> exogenous =
         fields.entries(Op.EXOGENOUS).stream().map(this::exogenous).toList();
     List<TargetDef> targets = targets();
-    List<ParameterDef> parameters = parameters(targets);
-    refuseStaleParameters();
+    List<ParameterDef> parameters =
+        new ParameterReader(lineage, interpreter, reporter, fields).read(targets);
     List<SeriesDef> series = series();
     List<EquationDef> equations = equations();
     warnOfUnused();
+    warnOfLaggedLeads();
     if (!countable) {
       return Optional.empty();
     }
@@ -128,89 +120,6 @@ public final class ModelReader {
           "parameters or variables");
     }
     return entry.named();
-  }
-
-  private List<ParameterDef> parameters(List<TargetDef> targets) {
-    Set<String> assigned = lineage.fieldsOf(lineage.allBodies(), true);
-    Set<String> assignedAtRest =
-        lineage.fieldsOf(
-            lineage.methods(List.of(SteadyState.class)).stream()
-                .flatMap(method -> lineage.effectiveBody(method).stream())
-                .toList(),
-            true);
-    Set<String> calibrated =
-        lineage.classes.stream()
-            .flatMap(type -> Arrays.stream(type.getAnnotationsByType(Calibrate.class)))
-            .map(Calibrate::name)
-            .collect(Collectors.toSet());
-    List<ParameterDef> parameters = new ArrayList<>();
-    for (Entry entry : fields.entries(Op.PARAMETER)) {
-      String key = lineage.bodies.qualifiedKey(entry.element());
-      String name = entry.named().symbol().name();
-      boolean targeted =
-          targets.stream().anyMatch(target -> target.parameter() == parameters.size());
-      Optional<Formula> formula =
-          fields.initialValue(entry).filter(value -> value.op() != Op.NUMBER);
-      if (formula.isPresent() && (assigned.contains(key) || targeted)) {
-        reporter.error(entry.element(), Message.DERIVED_PARAMETER, name);
-      } else if (formula.isPresent()
-          && formula.get().parts().stream()
-              .anyMatch(
-                  part ->
-                      part.op() == Op.VARIABLE
-                          || part.op() == Op.SHOCK
-                          || part.op() == Op.STEADY)) {
-        reporter.error(
-            entry.element(),
-            Message.NOT_CONSTANT,
-            "The formula of parameter '" + name + "'",
-            "variables. Assign it in the @SteadyState method instead");
-      } else if (lineage.body(entry.element()).isEmpty()
-          && !assigned.contains(key)
-          && !targeted
-          && !calibrated.contains(name)) {
-        reporter.error(entry.element(), Message.UNSET_PARAMETER, name);
-      }
-      Source source =
-          formula.isPresent()
-              ? Source.FORMULA
-              : targeted || assignedAtRest.contains(key) ? Source.STEADY_STATE : Source.GIVEN;
-      parameters.add(
-          new ParameterDef(entry.named(), source, formula.map(interpreter::atRest).orElse(null)));
-    }
-    return parameters;
-  }
-
-  /**
-   * A constructor runs once, at the declared values, so what it computes from them would never
-   * change.
-   */
-  private void refuseStaleParameters() {
-    Map<String, Element> parameters = new TreeMap<>();
-    fields
-        .entries(Op.PARAMETER)
-        .forEach(
-            entry -> parameters.put(lineage.bodies.qualifiedKey(entry.element()), entry.element()));
-    for (Syntax block : lineage.setUp(lineage.model.toString())) {
-      Set<String> filled = new TreeSet<>(lineage.fieldsOf(List.of(block), true));
-      filled.addAll(lineage.handedOn(List.of(block)));
-      lineage.read(List.of(block)).stream()
-          .map(parameters::get)
-          .filter(Objects::nonNull)
-          .findFirst()
-          .ifPresent(
-              source ->
-                  filled.stream()
-                      .map(parameters::get)
-                      .filter(Objects::nonNull)
-                      .forEach(
-                          target ->
-                              reporter.error(
-                                  target,
-                                  Message.STALE_PARAMETER,
-                                  target.getSimpleName(),
-                                  source.getSimpleName())));
-    }
   }
 
   private List<EquationDef> equations() {
@@ -383,5 +292,15 @@ public final class ModelReader {
         }
       }
     }
+  }
+
+  private void warnOfLaggedLeads() {
+    lineage.visit(
+        lineage.allBodies(),
+        node -> {
+          if (node.origin() != null && Library.lagsALead(node)) {
+            reporter.diagnostics().warning(node.origin(), Message.LAGGED_LEAD);
+          }
+        });
   }
 }

@@ -54,6 +54,13 @@ public final class Diagnostics {
     }
   }
 
+  /** Warns at an expression. */
+  public void warning(TreePath path, Message message) {
+    if (said.add(List.of(path.getLeaf(), message))) {
+      trees.printMessage(Kind.WARNING, message.text(), path.getLeaf(), path.getCompilationUnit());
+    }
+  }
+
   private void print(Kind kind, Element element, String text) {
     if (said.add(List.of(element, text))) {
       messager.printMessage(kind, text, element);

@@ -45,7 +45,15 @@ public enum Message {
   RECURSION(
       "'%s' calls itself, which cannot be differentiated. Use a loop, or make the recursive"
           + " quantity a variable."),
-  SIDE_EFFECT("An equation must not change '%s'. Use a local variable instead."),
+  SIDE_EFFECT(
+      "An equation must not change '%s'. Write eq(left, right) for left = right, or use a local"
+          + " variable."),
+  TIME_INDEX(
+      "'%s' cannot take these brackets. Write lead(%1$s) for %1$s(+1), lag(%1$s) for %1$s(-1), and"
+          + " * for a product."),
+  LAGGED_LEAD(
+      "The lag only undoes the lead inside it, which is no forecast. For a past expectation, add a"
+          + " variable with eq(ex, lead(x)), and use lag(ex)."),
   OPAQUE_CALL(
       "The body of '%s' cannot be read, so it cannot be differentiated. Write it with Math's"
           + " functions in a method of the model, or call it from a static method marked @Opaque."),
