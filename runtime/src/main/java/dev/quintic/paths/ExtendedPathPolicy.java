@@ -7,6 +7,7 @@ import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.Stepper;
 import dev.quintic.steady.SteadyPoint;
+import java.util.List;
 
 /**
  * The extended path: each period, the first period of a perfect-foresight path without further
@@ -62,5 +63,10 @@ public final class ExtendedPathPolicy implements Policy {
   @Override
   public Stepper stepper() {
     return new ExtendedPathStepper(this);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return solution.unitRootWarnings();
   }
 }

@@ -74,6 +74,13 @@ public final class TaylorSolution implements Policy {
   @Override
   public List<String> warnings() {
     Set<String> warnings = new LinkedHashSet<>(Kinks.warnings(steady));
+    warnings.addAll(unitRootWarnings());
+    return List.copyOf(warnings);
+  }
+
+  /** For solvers that start from this solution: the warnings that hold for them too. */
+  public List<String> unitRootWarnings() {
+    Set<String> warnings = new LinkedHashSet<>();
     for (Root root : roots()) {
       if (root.isUnit()) {
         warnings.add(

@@ -66,6 +66,19 @@ final class BlockNewton {
     return true;
   }
 
+  /** The columns of the scaled Jacobian at x, one for each unknown. */
+  double[][] slopes(double[] x) {
+    system.evaluate(x);
+    linearize(x);
+    double[][] columns = new double[unknowns.length][equations.length];
+    for (int j = 0; j < columns.length; j++) {
+      for (int i = 0; i < equations.length; i++) {
+        columns[j][i] = jacobian.get(i, j);
+      }
+    }
+    return columns;
+  }
+
   /**
    * At the point evaluated last: scales columns by the unknowns' sizes, and rows to a largest entry
    * of 1.

@@ -10,6 +10,7 @@ import dev.quintic.spi.Routine;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.List;
 
 /**
  * The static equations and targets at given parameters. A point holds the declared variables, the
@@ -184,8 +185,12 @@ final class StaticSystem {
   }
 
   SteadyPoint steadyPoint(double[] x) {
+    return steadyPoint(x, List.of());
+  }
+
+  SteadyPoint steadyPoint(double[] x, List<String> guessed) {
     double[] units = units(x);
     evaluate(x);
-    return new SteadyPoint(parametersAt(x), x.clone(), units, report);
+    return new SteadyPoint(parametersAt(x), x.clone(), units, report, guessed);
   }
 }

@@ -28,9 +28,16 @@ public final class SteadyPoint {
   private final double[] transformed;
   private final double[] residuals;
   private final double[] largestTerms;
+  private final List<String> guessed;
 
   /** {@code report} holds the residuals, largest terms and left sides of the static routine. */
-  SteadyPoint(Parameters parameters, double[] point, double[] levelUnits, double[] report) {
+  SteadyPoint(
+      Parameters parameters,
+      double[] point,
+      double[] levelUnits,
+      double[] report,
+      List<String> guessed) {
+    this.guessed = List.copyOf(guessed);
     this.point = point;
     this.levelUnits = levelUnits;
     this.parameters = parameters;
@@ -95,6 +102,14 @@ public final class SteadyPoint {
   /** The solution as the static system holds it. Do not change it. */
   double[] point() {
     return point;
+  }
+
+  /**
+   * The variables whose levels the equations and the steady-state methods leave open, as under a
+   * unit root. They stay at their guesses where the equations allow it, and the rest follow.
+   */
+  public List<String> guessed() {
+    return guessed;
   }
 
   /** The model. */

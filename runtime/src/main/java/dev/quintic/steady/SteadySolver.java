@@ -38,7 +38,7 @@ public final class SteadySolver {
     if (x == null) {
       x = fromCalibration(parameters);
     }
-    return verified(problem, x == null ? fromRandomStarts(problem) : x);
+    return Continuum.settle(problem, verified(problem, x == null ? fromRandomStarts(problem) : x));
   }
 
   /** Solves by continuation from a steady state at other parameters, and so stays on its branch. */
@@ -49,7 +49,11 @@ public final class SteadySolver {
     if (x == null) {
       x = byContinuation(parameters, near, SteadySolver::withMethods);
     }
-    return x == null ? solve(parameters) : verified(problem, x);
+    if (x == null) {
+      return solve(parameters);
+    }
+    SteadyPoint steady = verified(problem, x);
+    return near.guessed().isEmpty() ? steady : Continuum.settle(problem, steady);
   }
 
   /**
