@@ -3,6 +3,7 @@ package dev.quintic.cli;
 import dev.quintic.RequestException;
 import dev.quintic.examples.HabitRbc;
 import dev.quintic.internal.Text;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
@@ -23,6 +24,11 @@ final class Examples {
       return Class.forName(name.startsWith(PACKAGE + ".") ? name : PACKAGE + "." + name);
     } catch (ClassNotFoundException | NoClassDefFoundError e) {
       String advice = Text.suggestion(name, names());
+      for (String file : List.of(name + ".mod", name + ".java")) {
+        if (new File(file).isFile()) {
+          advice = "Did you mean '" + file + "'?";
+        }
+      }
       throw new RequestException(
           "'"
               + name

@@ -13,11 +13,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.Set;
 import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -30,10 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the JDK's compiler with Quintic's processor, which has a class path of its own. */
 final class Javac {
-  private static final String IMPORTS =
-      "Check the spelling, and the imports: dev.quintic.*, static dev.quintic.Quintic.*, static"
-          + " dev.quintic.Transform.* and static java.lang.Math.*.";
-
   private static @Nullable ClassLoader processorLoader;
 
   private Javac() {}
@@ -130,7 +128,10 @@ final class Javac {
     List<Remark> remarks = new ArrayList<>();
     for (Diagnostic<? extends JavaFileObject> diagnostic : collector.getDiagnostics()) {
       boolean error = diagnostic.getKind() == Diagnostic.Kind.ERROR;
-      String message = explained(diagnostic);
+      String message =
+          JavaAdvice.explain(
+              diagnostic,
+              diagnostic.getSource() instanceof InMemory file ? file.source.text() : "");
       if (error || message.startsWith("[")) {
         remarks.add(
             diagnostic.getSource() instanceof InMemory file
@@ -138,6 +139,7 @@ final class Javac {
                 : new Remark(error, sources.get(0), 0, message));
       }
     }
+    Set<List<Object>> seen = new HashSet<>();
     // Where the processor has explained a line, the compiler's own words for it add nothing.
     return remarks.stream()
         .filter(
@@ -150,6 +152,17 @@ final class Javac {
                                     && other.error()
                                     && other.line() == remark.line()
                                     && other.source().equals(remark.source())))
+        // One slip sets off several of the compiler's errors on its line, and a missing import the
+        // same one on many.
+        .filter(
+            remark ->
+                isOurs(remark)
+                    || seen.add(
+                        List.of(
+                            remark.source(),
+                            JavaAdvice.isAboutImports(remark.message())
+                                ? remark.message()
+                                : remark.line())))
         .sorted(
             Comparator.comparing((Remark remark) -> sources.indexOf(remark.source()))
                 .thenComparing(Remark::line))
@@ -174,16 +187,6 @@ final class Javac {
             () ->
                 new RequestException(
                     "Quintic's processor is missing. Start Quintic with its launcher."));
-  }
-
-  /** The compiler's words, with the cure for a forgotten import. */
-  private static String explained(Diagnostic<?> diagnostic) {
-    String message = diagnostic.getMessage(Locale.ROOT);
-    return String.valueOf(diagnostic.getCode()).startsWith("compiler.err.cant.resolve")
-        ? message.replaceAll("\\s*\\R\\s*symbol: *", ": ").replaceAll("(?s)\\R.*", "")
-            + ". "
-            + IMPORTS
-        : message;
   }
 
   private static boolean isOurs(Remark remark) {

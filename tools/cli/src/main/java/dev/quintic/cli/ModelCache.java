@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -26,7 +27,7 @@ import java.util.stream.Stream;
  * in a folder of its own and then renamed, so concurrent or killed runs never leave half of one.
  */
 final class ModelCache {
-  private static final String WARNINGS = "warnings.txt";
+  static final String WARNINGS = "warnings.txt";
 
   private ModelCache() {}
 
@@ -50,7 +51,9 @@ final class ModelCache {
       if (!Files.exists(entry.resolve(WARNINGS))) {
         terminal.progress("Compiling " + sources.get(0).className() + " ...");
         compile(sources, build, entry, wording);
+        CachePruning.prune(build, Instant.now());
       }
+      CachePruning.markUsed(entry);
       for (String line : Files.readAllLines(entry.resolve(WARNINGS))) {
         String[] fields = line.split(" ", 3);
         String warning =
@@ -127,7 +130,7 @@ final class ModelCache {
     }
   }
 
-  private static void delete(Path folder) throws IOException {
+  static void delete(Path folder) throws IOException {
     if (Files.exists(folder)) {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());

@@ -28,7 +28,7 @@ public final class CommandOptions {
               + " schur_vec_tol optim silent_optimizer huge_number verbose dirname plot_priors"
               + " prior_trunc se_tolx weighting_matrix_scaling_factor additional_optimizer_steps"
               + " mode_check mode_check_neighbourhood_size mode_check_symmetric_plots"
-              + " mode_check_number_of_points non_zero 1");
+              + " mode_check_number_of_points non_zero");
 
   private static final String PATH = "periods lmmcp noprint print";
 
@@ -36,7 +36,8 @@ public final class CommandOptions {
       Map.of(
           "steady", "nocheck homotopy_mode homotopy_steps noprint",
           "check", "noprint",
-          "resid", "noprint",
+          // Old files write resid(1), which Dynare takes as plain resid.
+          "resid", "noprint 1",
           "perfect_foresight_setup", "periods",
           "perfect_foresight_solver", PATH,
           "simul", PATH,

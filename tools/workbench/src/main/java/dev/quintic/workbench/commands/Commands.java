@@ -129,6 +129,12 @@ Run '%1$s COMMAND --help' for a command's options.
 
   /** The command of this name, or a suggestion. */
   public static Entry find(List<Entry> commands, String name) {
+    if (name.endsWith(".java") || name.endsWith(".mod")) {
+      throw new RequestException(
+          "A command comes before the model, as in: "
+              + (name.endsWith(".mod") ? "run " : "check ")
+              + name);
+    }
     return commands.stream()
         .filter(entry -> entry.name().equals(name))
         .findFirst()

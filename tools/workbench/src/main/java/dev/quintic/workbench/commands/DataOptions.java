@@ -1,6 +1,7 @@
 package dev.quintic.workbench.commands;
 
 import dev.quintic.ModelException;
+import dev.quintic.Observe;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
@@ -77,8 +78,8 @@ final class DataOptions {
   }
 
   /**
-   * The column of each reported variable that has one: as --observe says, or else by its name or
-   * its label.
+   * The column of each reported variable that has one: as --observe says, or else by the model's
+   * own {@link Observe}, its name or its label.
    */
   static Map<String, String> observed(List<String> arguments, Job job, DataFile data) {
     CompiledModel model = job.model();
@@ -89,6 +90,9 @@ final class DataOptions {
             "--observe",
             arguments.stream().flatMap(list -> Stream.of(list.split(",(?=[^,=]+=)", -1))).toList());
     columns.keySet().forEach(name -> model.position(names, name, "variable"));
+    if (arguments.isEmpty()) {
+      columns.putAll(declared(model, data));
+    }
     for (String column : arguments.isEmpty() ? data.columns() : List.<String>of()) {
       List<String> labelled =
           names.stream()
@@ -104,6 +108,19 @@ final class DataOptions {
         .filter(columns::containsKey)
         .forEach(name -> reported.put(name, columns.get(name)));
     return reported;
+  }
+
+  /** The pairs of the model's own estimation, as far as the file has their columns. */
+  private static Map<String, String> declared(CompiledModel model, DataFile data) {
+    Map<String, String> columns = new LinkedHashMap<>();
+    for (Class<?> type : Binding.lineage(model.type())) {
+      for (Observe observe : type.getDeclaredAnnotationsByType(Observe.class)) {
+        DataFile.match(
+                observe.column().isEmpty() ? observe.variable() : observe.column(), data.columns())
+            .ifPresent(column -> columns.put(observe.variable(), column));
+      }
+    }
+    return columns;
   }
 
   /** Warns where the data may date a stock otherwise than the model. */

@@ -45,14 +45,9 @@ final class ForesightCommand extends ModelCommand {
   @Option(names = "--periods", paramLabel = "N", description = "The periods to solve.")
   private @Nullable Integer periods;
 
-  @Option(
-      names = "--initial",
-      paramLabel = "NAME=VALUE",
-      description = "A variable's level in period 0. May be repeated.")
-  private List<String> initial = new ArrayList<>();
+  @Mixin private final InitialOption initial = new InitialOption();
 
-  @Option(names = "--transformed", description = "Report in the units of the approximation.")
-  private boolean transformed;
+  @Mixin private final TransformedOption transformed = new TransformedOption();
 
   @Mixin private final ReadOptions reading = new ReadOptions();
 
@@ -67,10 +62,11 @@ final class ForesightCommand extends ModelCommand {
             ? periods
             : plans.stream().mapToInt(plan -> plan.experiment().periods()).max().orElseThrow();
     PathSettings settings = job.pathSettings(Foresight.settings(job.model()));
+    Map<String, Double> past = initial.levels(job);
     Map<String, TimeSeries> paths = new LinkedHashMap<>();
     for (ShockFiles.Plan plan : plans) {
       Experiment experiment = plan.experiment().periods(count);
-      Assignments.numbers("--initial", initial).forEach(experiment::initial);
+      past.forEach(experiment::initial);
       Foresight.Result result =
           plan.baselines().isEmpty() && Experiment.givesItsEnds(job.model(), experiment.name())
               ? Foresight.between(job.parameters(), experiment, settings)
@@ -81,11 +77,13 @@ final class ForesightCommand extends ModelCommand {
                   experiment,
                   settings);
       result.warnings().forEach(job.terminal()::warn);
-      if (paths.put(result.name(), transformed ? result.transformed() : result.path()) != null) {
+      if (paths.put(result.name(), transformed.given() ? result.transformed() : result.path())
+          != null) {
         throw new RequestException("Two scenarios are named '" + result.name() + "'. Rename one.");
       }
     }
     job.results().add(table(job, "paths", paths).showAtMost(ROWS_SHOWN));
+    job.remarkOnTrends();
     job.results().chart(() -> chart(job, paths));
     if (paths.size() > 1) {
       paths.forEach(
@@ -103,7 +101,7 @@ final class ForesightCommand extends ModelCommand {
   private List<ShockFiles.Plan> plans(Job job) {
     List<String> declared = Experiment.declared(job.model());
     List<String> asked = Stream.concat(listed.stream(), named.stream()).toList();
-    if (asked.isEmpty() && !initial.isEmpty() && declared.size() != 1) {
+    if (asked.isEmpty() && initial.given() && declared.size() != 1) {
       return List.of(
           new ShockFiles.Plan(new Experiment(job.model(), "transition", USUAL_PERIODS), Map.of()));
     }
@@ -149,7 +147,7 @@ final class ForesightCommand extends ModelCommand {
     return Panels.paths(
         job,
         "Perfect foresight: " + String.join(", ", paths.keySet()),
-        transformed ? "In the units of the approximation" : "Levels",
+        transformed.given() ? "In the units of the approximation" : "Levels",
         names,
         paths);
   }

@@ -71,11 +71,7 @@ final class IrfCommand extends ModelCommand {
       description = "The periods before an ergodic start. Default: 200.")
   private @Nullable Integer burnIn;
 
-  @Option(
-      names = "--initial",
-      paramLabel = "NAME=VALUE",
-      description = "A variable's level in period 0. May be repeated.")
-  private List<String> initial = new ArrayList<>();
+  @Mixin private final InitialOption initial = new InitialOption();
 
   @Mixin private final UnitOptions units = new UnitOptions();
 
@@ -135,8 +131,7 @@ final class IrfCommand extends ModelCommand {
     if (draws != null && draws < 1) {
       throw new RequestException("--draws must be at least 1, not " + draws + ".");
     }
-    Map<String, Double> levels = Assignments.numbers("--initial", initial);
-    SimulateCommand.warnOfIdleStart(job, levels.keySet());
+    Map<String, Double> levels = initial.levels(job);
     ResponseSettings settings =
         ResponseSettings.usual()
             .periods(periods)

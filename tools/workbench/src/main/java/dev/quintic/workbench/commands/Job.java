@@ -2,6 +2,7 @@ package dev.quintic.workbench.commands;
 
 import dev.quintic.RequestException;
 import dev.quintic.SolutionMethod;
+import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.paths.PathSettings;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -200,9 +202,39 @@ public final class Job {
     return shared.variables.isEmpty()
         ? IntStream.range(0, names.size()).toArray()
         : shared.variables.stream()
-            .mapToInt(name -> model().position(names, name.strip(), "variable"))
+            .flatMapToInt(name -> positions(names, name.strip()))
             .distinct()
             .toArray();
+  }
+
+  /** The name of an array stands for all its elements. */
+  private IntStream positions(List<String> names, String name) {
+    if (model().series().contains(name) && !names.contains(name)) {
+      throw new RequestException(
+          "'"
+              + name
+              + "' is a derived series, which has no rule of its own. See it with simulate or"
+              + " irf.");
+    }
+    String element = Pattern.quote(name) + "\\d+(_\\d+)*";
+    int[] elements =
+        IntStream.range(0, names.size()).filter(i -> names.get(i).matches(element)).toArray();
+    return names.contains(name) || elements.length == 0
+        ? IntStream.of(model().position(names, name, "variable"))
+        : IntStream.of(elements);
+  }
+
+  /** Says which variables of a path are shown without their trend. */
+  void remarkOnTrends() {
+    List<String> trending =
+        model().description().variables().stream()
+            .filter(variable -> !variable.trend().growth().isEmpty())
+            .map(variable -> variable.symbol().name())
+            .toList();
+    if (!trending.isEmpty()) {
+      terminal.remark(
+          "Shown as declared, without the stochastic trend: " + Text.list(trending) + ".");
+    }
   }
 
   /** The variables and derived series that --variables chooses, or all. */

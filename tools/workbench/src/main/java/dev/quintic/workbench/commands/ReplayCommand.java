@@ -56,11 +56,7 @@ final class ReplayCommand extends ModelCommand {
 
   @Mixin private final SolowOptions solow = new SolowOptions();
 
-  @Option(
-      names = "--initial",
-      paramLabel = "NAME=VALUE",
-      description = "A variable's level in period 0. May be repeated.")
-  private List<String> initial = new ArrayList<>();
+  @Mixin private final InitialOption initial = new InitialOption();
 
   @Option(
       names = "--observe",
@@ -103,8 +99,7 @@ final class ReplayCommand extends ModelCommand {
             : solow.fit(job, sample).residual().stream()
                 .mapToDouble(z -> Math.abs(rest) <= ZERO_AT_REST ? z : rest * Math.exp(z))
                 .toArray();
-    Map<String, Double> past = Assignments.numbers("--initial", initial);
-    SimulateCommand.warnOfIdleStart(job, past.keySet());
+    Map<String, Double> past = initial.levels(job);
     String driver = shock != null ? shock : only(Replay.drivers(policy, driven), "--shock");
     Replay replay = Replay.of(policy, driven, driver, levels, past);
     replay.notes().forEach(job.terminal()::remark);

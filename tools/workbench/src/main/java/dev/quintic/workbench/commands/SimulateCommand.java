@@ -4,7 +4,6 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Dense;
-import dev.quintic.internal.Text;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.ShockSource;
@@ -15,12 +14,10 @@ import dev.quintic.workbench.output.Chart;
 import dev.quintic.workbench.output.RowStream;
 import dev.quintic.workbench.output.Table;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,14 +45,9 @@ final class SimulateCommand extends ModelCommand {
       description = "Simulate this many periods first, and drop them.")
   private long burnIn;
 
-  @Option(
-      names = "--initial",
-      paramLabel = "NAME=VALUE",
-      description = "A variable's level in period 0. May be repeated.")
-  private List<String> initial = new ArrayList<>();
+  @Mixin private final InitialOption initial = new InitialOption();
 
-  @Option(names = "--transformed", description = "Report in the units of the approximation.")
-  private boolean transformed;
+  @Mixin private final TransformedOption transformed = new TransformedOption();
 
   @Mixin private final ReadOptions reading = new ReadOptions();
 
@@ -79,9 +71,8 @@ final class SimulateCommand extends ModelCommand {
     ShockSource source =
         rows.map(ShockSource::of)
             .orElseGet(() -> ShockSource.random(policy.steadyState().shocks(), job.seed()));
-    Map<String, Double> past = Assignments.numbers("--initial", initial);
-    Simulator simulator = new Simulator(policy).startFrom(past).transformed(transformed);
-    warnOfIdleStart(job, past.keySet());
+    Simulator simulator =
+        new Simulator(policy).startFrom(initial.levels(job)).transformed(transformed.given());
     int[] chosen = job.chosen(simulator.names());
     RowStream stream =
         job.results().stream(
@@ -105,6 +96,7 @@ final class SimulateCommand extends ModelCommand {
     }
     stream.finish();
     job.results().chart(() -> chart(job, stream.start()));
+    job.remarkOnTrends();
     simulator.notes().forEach(job.terminal()::remark);
   }
 
@@ -112,31 +104,12 @@ final class SimulateCommand extends ModelCommand {
     List<String> names = start.columns().subList(1, start.columns().size());
     double[][] columns = names.stream().map(start::numbers).toArray(double[][]::new);
     int length = Math.min(PERIODS_CHARTED, start.rows().size());
-    String units = transformed ? "In the units of the approximation" : "Levels";
+    String units = transformed.given() ? "In the units of the approximation" : "Levels";
     return Panels.paths(
         job,
         start.title(),
         units + (length < start.rows().size() ? "; the first " + length + " periods" : ""),
         names,
         Map.of("", new TimeSeries(names, 1, Dense.transpose(columns, length))));
-  }
-
-  static void warnOfIdleStart(Job job, Set<String> names) {
-    List<String> states = job.model().states();
-    for (String name : names) {
-      if (job.model().variables().contains(name)
-          && !states.contains(name)
-          && !states.contains(name + "(-1)")) {
-        job.terminal()
-            .warn(
-                "--initial "
-                    + name
-                    + " does not move the path, since '"
-                    + name
-                    + "' is no state. The states: "
-                    + Text.list(states)
-                    + ".");
-      }
-    }
   }
 }

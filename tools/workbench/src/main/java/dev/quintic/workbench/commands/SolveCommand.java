@@ -32,10 +32,7 @@ public final class SolveCommand extends ModelCommand {
       description = "Show the variables where a state has this level. May be repeated.")
   private List<String> at = new ArrayList<>();
 
-  @Option(
-      names = "--transformed",
-      description = "Report those values in the units of the approximation.")
-  private boolean transformed;
+  @Mixin private final TransformedOption transformed = new TransformedOption();
 
   @Mixin private final PolicyChart functions = new PolicyChart();
 
@@ -78,7 +75,7 @@ public final class SolveCommand extends ModelCommand {
     for (int v : job.chosen(names)) {
       table.row(
           names.get(v),
-          transformed ? inUnits[v] : Objects.requireNonNull(levels.get(names.get(v))));
+          transformed.given() ? inUnits[v] : Objects.requireNonNull(levels.get(names.get(v))));
     }
     return table;
   }

@@ -26,8 +26,7 @@ final class SteadyCommand extends ModelCommand {
       description = "Start the search for a variable here. May be repeated.")
   private List<String> guesses = new ArrayList<>();
 
-  @Option(names = "--transformed", description = "Report in the units of the approximation.")
-  private boolean transformed;
+  @Mixin private final TransformedOption transformed = new TransformedOption();
 
   @Mixin private final SearchOptions search = new SearchOptions();
 
@@ -43,16 +42,23 @@ final class SteadyCommand extends ModelCommand {
   protected void run(Job job) {
     SteadyPoint steady = solve(job, Assignments.numbers("--guess", guesses));
     CompiledModel model = job.model();
+    if (!steady.guessed().isEmpty()) {
+      job.terminal()
+          .warn(
+              "The steady state is not unique: the equations leave "
+                  + Text.list(steady.guessed())
+                  + " open, as under a unit root. Give each the level that you want as its guess.");
+    }
     Observer observer = new Observer(steady);
     double[] values = observer.observe(steady.transformed(), new double[model.shocks().size()]);
     observer.requireFinite(0);
-    if (transformed) {
+    if (transformed.given()) {
       System.arraycopy(steady.transformed(), 0, values, 0, model.variables().size());
     }
     Table table =
         new Table(
             "steady",
-            "Steady state of " + model.name() + (transformed ? ", transformed" : ""),
+            "Steady state of " + model.name() + (transformed.given() ? ", transformed" : ""),
             "name",
             "value");
     for (int i : job.chosen(observer.names())) {

@@ -4,6 +4,7 @@ import dev.quintic.RequestException;
 import dev.quintic.analysis.MomentSettings;
 import dev.quintic.analysis.Units;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose the units of responses and moments. */
@@ -17,8 +18,7 @@ final class UnitOptions {
   @Option(names = "--percent", description = "The same as --units percent.")
   private boolean percent;
 
-  @Option(names = "--transformed", description = "Report in the units of the approximation.")
-  private boolean transformed;
+  @Mixin private final TransformedOption transformed = new TransformedOption();
 
   @Option(
       names = "--trend",
@@ -27,14 +27,14 @@ final class UnitOptions {
   private String trend = "automatic";
 
   Units units(Units usual) {
-    if ((units != null ? 1 : 0) + (percent ? 1 : 0) + (transformed ? 1 : 0) > 1) {
+    if ((units != null ? 1 : 0) + (percent ? 1 : 0) + (transformed.given() ? 1 : 0) > 1) {
       throw new RequestException(
           "--units, --percent and --transformed each choose the units. Give only one.");
     }
     if (units != null) {
       return Assignments.choice("--units", units.replaceFirst("s$", ""), Units.class);
     }
-    return percent ? Units.PERCENT : transformed ? Units.TRANSFORMED : usual;
+    return percent ? Units.PERCENT : transformed.given() ? Units.TRANSFORMED : usual;
   }
 
   MomentSettings.Trends trends() {
