@@ -2,6 +2,7 @@ package dev.quintic.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.quintic.cli.TestCompiler;
 import dev.quintic.examples.GrowthRbc;
@@ -214,6 +215,11 @@ class CommandLineTest {
   @Test
   void anUnwritableFolderIsRefused() throws IOException {
     Run.of("steady HabitRbc --out", write("file", "")).failed(1, "cannot be written");
+    Path locked = Files.createDirectory(folder.resolve("locked"));
+    assumeTrue(
+        locked.toFile().setWritable(false) && !Files.isWritable(locked), "root may write anywhere");
+    Run.of("steady HabitRbc --out", locked).failed(1, "permission is denied");
+    assertThat(locked).isEmptyDirectory();
   }
 
   @Test

@@ -6,6 +6,7 @@ import dev.quintic.cli.TestCompiler;
 import dev.quintic.tests.Figures;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -64,10 +65,32 @@ class ArchiveIT {
         launcher);
     assertThat(home.resolve("c")).isEmptyDirectory();
 
+    aFullFolderKeepsTheEarlierResults(shell, launcher);
+
     String complete =
         "source <(bash \"$0\" completion); COMP_WORDS=(quintic simulate HabitRbc --sho);"
             + " COMP_CWORD=3; _quintic; echo \"${COMPREPLY[@]}\"";
     assertThat(shell.run(home, "bash", "-c", complete, launcher).strip().split(" "))
         .containsExactlyInAnyOrder("--shocks", "--shortcut");
+  }
+
+  /** A limit on the size of files fails a write midway, as a full disk does. */
+  private void aFullFolderKeepsTheEarlierResults(Shell shell, Path launcher) throws Exception {
+    Path full = Files.createDirectory(home.resolve("full"));
+    Files.writeString(full.resolve("paths.csv"), "earlier");
+    for (String command :
+        List.of(
+            "simulate HabitRbc --periods 100000 --out full",
+            "foresight TaxRbc --out full",
+            "simulate HabitRbc --periods 1 --format xlsx --out full",
+            "simulate HabitRbc --periods 1000 > screen.txt")) {
+      String script =
+          "(ulimit -f 1; bash \"$0\" " + command + ") 2>&1 | tail -n 1; echo code ${PIPESTATUS[0]}";
+      assertThat(shell.run(home, "bash", "-c", script, launcher))
+          .startsWith("Error: The results cannot be written")
+          .endsWith("code 1\n");
+      assertThat(full.toFile().list()).containsExactly("paths.csv");
+      assertThat(full.resolve("paths.csv")).hasContent("earlier");
+    }
   }
 }
