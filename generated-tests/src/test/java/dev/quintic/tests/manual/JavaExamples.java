@@ -32,6 +32,7 @@ final class JavaExamples {
       import dev.quintic.analysis.*;
       import dev.quintic.estimation.*;
       import dev.quintic.model.*;
+      import dev.quintic.montecarlo.*;
       import dev.quintic.optimization.*;
       import dev.quintic.paths.*;
       import dev.quintic.perturbation.*;

@@ -125,6 +125,7 @@ class ManualTest {
       Run.of(name, folder.resolve(words.get(1))).succeeded();
     } else if (parseOnly
         || name.equals("montecarlo")
+        || words.contains("--master")
         || words.contains("MODEL")
         || words.contains("COMMAND")) {
       Commands.Entry entry =
