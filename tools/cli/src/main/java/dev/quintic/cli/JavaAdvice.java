@@ -74,6 +74,12 @@ final class JavaAdvice {
           ? words + ". " + findSymbol(words.replaceAll("\\(.*", "").replaceAll(".* ", ""))
           : NO_IMPORTS;
     }
+    // Java 17 calls a constant of two imports ambiguous, and Java 25 takes one of them.
+    if (message.contains(Transform.class.getName())
+        && message.contains(Observation.class.getName())) {
+      return message.lines().findFirst().orElse("")
+          + ". Say which you mean, as in Transform.LOG or Observation.LOG.";
+    }
     int at = (int) Math.max(0, Math.min(diagnostic.getPosition(), source.length()));
     String before = source.substring(source.lastIndexOf('\n', at - 1) + 1, at);
     String after = source.substring(at).lines().findFirst().orElse("");
@@ -81,11 +87,9 @@ final class JavaAdvice {
         switch (code) {
           case "compiler.err.illegal.forward.ref" ->
               Optional.of("Declare a parameter after those from which it is computed.");
-          case "compiler.err.ref.ambiguous" ->
-              Optional.of("Say which you mean, as in Transform.LOG or Observation.LOG.");
           case "compiler.err.premature.eof" -> Optional.of("A closing } is missing above.");
           default ->
-              code.matches("compiler\\.err\\.(expected|illegal\\.(start|char)|not\\.stmt).*")
+              code.matches("compiler\\.err\\.(.*expected|illegal\\.(start|char)|not\\.stmt).*")
                   ? syntax(before, after)
                   : Optional.empty();
         };
