@@ -295,6 +295,16 @@ class InferenceFormulasTest {
   }
 
   @Test
+  void rejectionsFarFromTheEstimateLeaveItInterior() {
+    double limit = optimal().getEntry(1, 0) + 0.01;
+    UnaryOperator<double[]> means =
+        theta -> linear(theta[0], theta[1] > limit ? Double.NaN : theta[1]);
+    Step step = estimate(USUAL.with(Search.with(Optimizer.NELDER_MEAD)), means).get(0);
+    assertThat(step.effort().rejected()).isPositive();
+    assertThat(step.estimate("second").status()).isEqualTo(Status.INTERIOR);
+  }
+
+  @Test
   void withEveryEstimateOnABoundTheGapsKeepTheirWholeVariance() {
     Step step = estimate(theta -> linear(theta[0], 2), new Unknown("first", 6, 5, 7));
     assertThat(step.fit().get(0).t())

@@ -90,6 +90,24 @@ class DifferentiatorTest {
     }
   }
 
+  @Test
+  void everyPairOfArithmeticOperationsOnLeavesKeepsItsValue() {
+    List<Formula> leaves = List.of(X, P, Q, Formula.number(1), Formula.number(-2));
+    List<Op> ops = List.of(Op.ADD, Op.SUBTRACT, Op.MULTIPLY);
+    for (int k = 0; k < 125; k++) {
+      Formula a = leaves.get(k % 5);
+      Formula b = leaves.get(k / 5 % 5);
+      Formula c = leaves.get(k / 25);
+      assertRight(Formula.of(Op.IF, Formula.of(Op.LESS, a, Formula.number(0)), b, c), 1);
+      for (Op inner : ops) {
+        for (Op outer : ops) {
+          assertRight(Formula.of(outer, Formula.of(inner, a, b), c), 0);
+          assertRight(Formula.of(outer, c, Formula.of(inner, a, b)), 0);
+        }
+      }
+    }
+  }
+
   private static Formula combine(List<Formula> parts, SplittableRandom random) {
     Op[] ops = {
       Op.ADD,

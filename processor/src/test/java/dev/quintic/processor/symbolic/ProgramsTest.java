@@ -33,7 +33,7 @@ class ProgramsTest {
             @Equation double first() { return eq(c, lead(c) * pow(lag(k), a) + lead(tax, 3) * lead(u)); }
             @Equation double second() { return eq(k * n, -half * steady(n) + g * exp(u) - 5 * e); }
             @Equation double third() { return eq(0, n - lag(n) + (lag(c) < 9 ? theta : 0)); }
-            @SteadyTarget(parameter = "theta") double target() { return eq(n, 2 * k); }
+            @SteadyTarget(parameter = "theta") double target() { return eq(n, steady(g) * k); }
             @Series double growth() { return c / lag(c, 2) + a * lag(u) + lag(tax) * steady(k); }
           }
           @Model class Kinked {
@@ -57,10 +57,11 @@ class ProgramsTest {
           }
           @Model abstract class Laws {
             @Exogenous double g;
+            @Parameter double rho = 0.5;
             @Variable double p, z, w;
             @Shock double e;
             @Equation double price() { return eq(p, exp(z + w) + lead(p) / 2); }
-            @Equation double first() { return eq(z, lag(z) / 2 + e); }
+            @Equation double first() { return eq(z, exp(-rho) * lag(z) + e); }
             @Equation double second() { return eq(w, lag(w) / 2 + lag(z)); }
           }
           class Pair extends Laws {}
@@ -179,7 +180,7 @@ class ProgramsTest {
       {c, -c * pow(k, p(0)), -p(4) * u},
       {k * n, p(0) * theta / 2 * n, -p(3) * exp(u), 5 * e},
       {0, -n, n, -theta},
-      {n, -2 * k}
+      {n, -p(3) * k}
     };
     double[] expected = new double[12];
     for (int i = 0; i < 4; i++) {
