@@ -133,8 +133,7 @@ class PerturbationStatesTest {
       Stepper stepper = policy.stepper();
       double[] values = new double[4];
       stepper.step(1, new double[3], values);
-      stepper.start(spread.steadyState().transformed());
-      stepper.step(1, new double[3], values);
+      stepper.step(1, spread.transition().approach(stepper, new double[3]), values);
       assertThat(values)
           .containsExactly(new double[] {2, 4 + DRIFT_Z + DRIFT_W, 0, 4}, within(1e-13));
 

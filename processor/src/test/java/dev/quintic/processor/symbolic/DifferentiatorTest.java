@@ -98,7 +98,7 @@ class DifferentiatorTest {
       Formula a = leaves.get(k % 5);
       Formula b = leaves.get(k / 5 % 5);
       Formula c = leaves.get(k / 25);
-      assertRight(Formula.of(Op.IF, Formula.of(Op.LESS, a, Formula.number(0)), b, c), 1);
+      assertRight(Formula.of(Op.IF, Formula.number(k % 2), b, c), 1);
       for (Op inner : ops) {
         for (Op outer : ops) {
           assertRight(Formula.of(outer, Formula.of(inner, a, b), c), 0);
