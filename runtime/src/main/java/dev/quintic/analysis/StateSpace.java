@@ -2,6 +2,7 @@ package dev.quintic.analysis;
 
 import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Dense;
+import dev.quintic.internal.Lyapunov;
 import dev.quintic.model.Shocks;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
  */
 final class StateSpace {
   private static final int MOST_DOUBLINGS = 60;
+  private static final double NEGLIGIBLE = 1e-20;
 
   final double[][] a;
 
@@ -127,7 +129,10 @@ final class StateSpace {
     mean[0] = 1;
     if (rules.order > 1) {
       double[][] power = a;
-      for (int doubling = 0; !isNegligible(power, doubling); doubling++) {
+      for (int doubling = 0; !(Dense.largest(power) < NEGLIGIBLE); doubling++) {
+        if (doubling == MOST_DOUBLINGS) {
+          throw diverges();
+        }
         double[][] later =
             Dense.multiply(power, Dense.transpose(new double[][] {mean}, a.length), 1);
         Dense.addScaled(mean, 1, Dense.transpose(later, 1)[0]);
@@ -202,36 +207,16 @@ final class StateSpace {
           .get(row)
           .forEach((term, coefficient) -> own[columns.getOrDefault(term, 0)] = coefficient);
     }
-    return sandwich(outer, inner);
+    return Dense.sandwich(outer, inner);
   }
 
-  /** Solves Σ = A Σ A' + Q by doubling. */
+  /** Solves Σ = A Σ A' + Q. */
   static double[][] lyapunov(double[][] a, double[][] q) {
-    double[][] variance = Arrays.stream(q).map(double[]::clone).toArray(double[][]::new);
-    double[][] power = a;
-    for (int doubling = 0; !isNegligible(power, doubling); doubling++) {
-      double[][] later = sandwich(power, variance);
-      for (int i = 0; i < a.length; i++) {
-        Dense.addScaled(variance[i], 1, later[i]);
-      }
-      power = Dense.multiply(power, power, a.length);
-    }
-    return variance;
+    return Lyapunov.solve(a, q, MOST_DOUBLINGS, NEGLIGIBLE).orElseThrow(StateSpace::diverges);
   }
 
-  private static boolean isNegligible(double[][] power, int doublings) {
-    if (doublings == MOST_DOUBLINGS) {
-      throw new ConvergenceException(
-          "The variance of the state does not converge. Ask for simulated moments.");
-    }
-    return Dense.largest(power) < 1e-20;
-  }
-
-  /** M S M' for a symmetric S, as M (M S)', so that the zeros of M cost nothing. */
-  private static double[][] sandwich(double[][] outer, double[][] inner) {
-    return Dense.multiply(
-        outer,
-        Dense.transpose(Dense.multiply(outer, inner, inner.length), inner.length),
-        outer.length);
+  private static ConvergenceException diverges() {
+    return new ConvergenceException(
+        "The variance of the state does not converge. Ask for simulated moments.");
   }
 }

@@ -158,9 +158,9 @@ public final class Dense {
     return svd.getV(null, true).get2DData()[smallest];
   }
 
-  /** outer inner outer'. */
+  /** M S M', as (M (M S)')', so that the zeros of M cost nothing. */
   public static double[][] sandwich(double[][] outer, double[][] inner) {
-    return multiply(
-        multiply(outer, inner, inner.length), transpose(outer, inner.length), outer.length);
+    double[][] left = multiply(outer, inner, inner.length);
+    return transpose(multiply(outer, transpose(left, inner.length), outer.length), outer.length);
   }
 }

@@ -2,6 +2,7 @@ package dev.quintic.perturbation;
 
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
+import dev.quintic.internal.Lyapunov;
 import dev.quintic.internal.Text;
 import dev.quintic.model.Shocks;
 import dev.quintic.policy.Stepper;
@@ -46,22 +47,12 @@ public final class Transition {
 
   /** Solves Σ = R Σ R' + Ω Cov(u) Ω' by doubling. */
   private double[][] processVariance(Shocks shocks) {
-    int n = persistence.length;
-    double[][] variance = Dense.sandwich(impact, shocks.covariance());
-    double[][] power = persistence;
-    for (int doubling = 0; !(Dense.largest(power) < 1e-12); doubling++) {
-      if (doubling == 26) {
-        throw new ModelException(
-            "The mean-preserving spread needs stationary exogenous processes, but one has a unit"
-                + " root. Turn the spread off, or lower the persistence.");
-      }
-      double[][] later = Dense.sandwich(power, variance);
-      for (int i = 0; i < n; i++) {
-        Dense.addScaled(variance[i], 1, later[i]);
-      }
-      power = Dense.multiply(power, power, n);
-    }
-    return variance;
+    return Lyapunov.solve(persistence, Dense.sandwich(impact, shocks.covariance()), 26, 1e-12)
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    "The mean-preserving spread needs stationary exogenous processes, but one has a"
+                        + " unit root. Turn the spread off, or lower the persistence."));
   }
 
   /** The entry of η: the effect on a state of a shock, in that shock's own units. */

@@ -3,12 +3,14 @@ package dev.quintic.projection;
 import dev.quintic.RequestException;
 import dev.quintic.Transform;
 import dev.quintic.internal.Dense;
+import dev.quintic.internal.Lyapunov;
 import dev.quintic.internal.Text;
 import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.perturbation.Transition;
 import dev.quintic.projection.ProjectionSettings.Range;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,18 +95,21 @@ public final class StateBox {
 
   /** Sums the squared responses by doubling. A sum that keeps growing is infinite. */
   private static double[] standardDeviations(TaylorSolution solution) {
-    double[][] power = solution.matrices().hx();
-    double[][] variance =
-        Dense.sandwich(solution.matrices().eta(), solution.steadyState().shocks().covariance());
-    double[] deviations = new double[power.length];
-    for (int doubling = 0; doubling < 19; doubling++) {
-      double[][] later = Dense.sandwich(power, variance);
-      for (int x = 0; x < power.length; x++) {
-        boolean settled = later[x][x] <= 1e-3 * variance[x][x] + 1e-30;
-        Dense.addScaled(variance[x], 1, later[x]);
-        deviations[x] = settled ? Math.sqrt(Math.max(0, variance[x][x])) : Double.POSITIVE_INFINITY;
-      }
-      power = Dense.multiply(power, power, power.length);
+    Lyapunov sum =
+        new Lyapunov(
+            solution.matrices().hx(),
+            Dense.sandwich(
+                solution.matrices().eta(), solution.steadyState().shocks().covariance()));
+    for (int doubling = 0; doubling < 18; doubling++) {
+      sum.step();
+    }
+    double[] before = new double[solution.states().size()];
+    Arrays.setAll(before, sum::variance);
+    sum.step();
+    double[] deviations = new double[before.length];
+    for (int x = 0; x < before.length; x++) {
+      boolean settled = sum.variance(x) - before[x] <= 1e-3 * before[x] + 1e-30;
+      deviations[x] = settled ? Math.sqrt(Math.max(0, sum.variance(x))) : Double.POSITIVE_INFINITY;
     }
     return deviations;
   }
