@@ -159,7 +159,7 @@ class MatrixTest {
             .flatMap(part -> part)
             .toArray();
     Run run = Run.of(command, arguments).succeeded();
-    assertThat((run.out() + run.err()).contains("has a kink in"))
+    assertThat(run.err().contains("has a kink in"))
         .as(run.err())
         .isEqualTo(feature == Feature.BOUND && isTaylor(method));
     return run;

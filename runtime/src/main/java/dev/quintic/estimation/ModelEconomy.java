@@ -16,7 +16,6 @@ import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves and simulates a compiled model. The outcome depends on the parameter vector alone. */
@@ -109,7 +108,6 @@ final class ModelEconomy implements Economy {
     Arrays.setAll(
         paths,
         path -> sources.simulate(policy.steadyState(), stepper, normals[path], burnIn, length));
-    return new Simulated(
-        paths, () -> Stream.concat(policy.warnings().stream(), stepper.notes().stream()).toList());
+    return new Simulated(paths, stepper::notes, policy::warnings);
   }
 }

@@ -75,6 +75,10 @@ final class ModelMoments {
     return simulatedHere(theta).notes.get();
   }
 
+  List<String> warnings(double[] theta) {
+    return simulatedHere(theta).warnings.get();
+  }
+
   /** Fails as the model does at θ, if it does. */
   void requireSolvable(double[] theta) {
     String rejection = at(theta).rejection();

@@ -113,6 +113,8 @@ final class Steps {
         Matrices.of(
             fitted.length, theta.length, (i, j) -> Double.isNaN(slopes[j][i]) ? 0 : -slopes[j][i]);
     List<Step.Comparison> summary = summary(theta);
+    Warnings warnings = new Warnings(parameters);
+    warnings.aboutSolution(model.warnings(theta));
     Status[] placed = new Status[theta.length];
     workers.run(
         theta.length,
@@ -123,8 +125,6 @@ final class Steps {
                     : place(theta, j, scales[j], minimum.rejected() > 0));
     Inference inference = new Inference(d, root, s, placed, scales, variance);
     List<Step.Coefficient> estimates = coefficients(theta, inference);
-
-    Warnings warnings = new Warnings(parameters);
     warnings.aboutEstimates(inference);
     WeightRoot onSample = WeightRoot.inverse(data.covariance);
     warnings.aboutCovariance(onSample, settings.moments());

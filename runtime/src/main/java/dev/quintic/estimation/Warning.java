@@ -28,6 +28,8 @@ public record Warning(Kind kind, String message) {
     /** The search met parameter vectors at which the model has no solution. */
     REJECTED_VECTORS,
     /** The sample is too short to estimate optimal weights for so many moments. */
-    TOO_MANY_MOMENTS
+    TOO_MANY_MOMENTS,
+    /** The solution at the estimates ignores a bound, or has a unit root. */
+    SOLUTION
   }
 }

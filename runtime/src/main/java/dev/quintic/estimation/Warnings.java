@@ -31,6 +31,10 @@ final class Warnings {
     warnings.add(new Warning(kind, Text.format(pattern, arguments)));
   }
 
+  void aboutSolution(List<String> messages) {
+    messages.forEach(message -> add(Kind.SOLUTION, "%s", message));
+  }
+
   void aboutEstimates(Inference inference) {
     List<Integer> collinear = new ArrayList<>();
     for (int j = 0; j < parameters.size(); j++) {
