@@ -146,9 +146,6 @@ final class Warnings {
   }
 
   /**
-   * Centring S on the model adds about (q + 1) gg' to it, which holds Q below about 1 / (q + 1).
-   */
-  /**
    * Bartlett's estimate of S has about 1.5 T / (q + 1) degrees of freedom, and its inverse needs
    * more than its order.
    */
@@ -168,6 +165,9 @@ final class Warnings {
     }
   }
 
+  /**
+   * Centring S on the model adds about (q + 1) gg' to it, which holds Q below about 1 / (q + 1).
+   */
   void aboutTest(int degrees, double variance, int lags) {
     double ceiling = 1 / variance / (lags + 1);
     if (tail(ceiling, degrees) > LEVEL) {

@@ -52,6 +52,11 @@ public final class ProjectionPolicy implements Policy {
         + approximation.degree;
   }
 
+  @Override
+  public List<String> warnings() {
+    return start.unitRootWarnings();
+  }
+
   /** The variables that have a polynomial. */
   public List<String> approximated() {
     return split.forms.stream().map(ProjectionSettings.Approximated::variable).toList();
