@@ -34,6 +34,8 @@
     <formatter.version>1.28.0</formatter.version>
     <build.folder>target</build.folder>
     <processor.build>${maven.multiModuleProjectDirectory}/processor/${build.folder}</processor.build>
+    <!-- The modules with an API turn this off. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
     <nullaway.options>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.quintic</nullaway.options>
     <!-- Further Error Prone options of one module. -->
     <errorprone.options>-XepDisableWarningsInGeneratedCode</errorprone.options>
@@ -193,7 +195,8 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* ${nullaway.options} ${errorprone.options}</arg>
+                    <!-- Javadoc checks the tags; Error Prone wrongly refuses @hidden on a method. -->
+                    <arg>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepExcludedPaths:.*/generated-sources/.* ${nullaway.options} ${errorprone.options}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>
@@ -208,6 +211,27 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- Checkstyle asks for the comments; a tag for every parameter would only repeat them. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

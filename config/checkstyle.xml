@@ -5,6 +5,11 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="600"/></module>
+  <!-- Only the API must have Javadoc. -->
+  <module name="SuppressionSingleFilter">
+    <property name="checks" value="MissingJavadoc.*"/>
+    <property name="files" value="[\\/](internal|test|examples|benchmarks)[\\/]"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidNoArgumentSuperConstructorCall"/>
     <module name="CovariantEquals"/>
@@ -16,6 +21,8 @@
     <module name="IllegalImport"/>
     <module name="MethodLength"><property name="max" value="100"/></module>
     <module name="MethodName"/>
+    <module name="MissingJavadocMethod"><property name="tokens" value="METHOD_DEF,CTOR_DEF,ANNOTATION_FIELD_DEF"/></module>
+    <module name="MissingJavadocType"/>
     <module name="ModifierOrder"/>
     <module name="NoFinalizer"/>
     <module name="OneTopLevelClass"/>

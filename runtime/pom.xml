@@ -12,6 +12,10 @@
   <name>Quintic runtime</name>
   <description>The modelling language, the solvers and the estimator.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

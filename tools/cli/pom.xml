@@ -13,6 +13,10 @@
   <name>Quintic command</name>
   <description>The quintic command.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quintic</groupId>

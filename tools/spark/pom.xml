@@ -13,6 +13,10 @@
   <name>Quintic on Spark</name>
   <description>Runs replications and searches on an Apache Spark cluster.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quintic</groupId>

@@ -13,6 +13,10 @@
   <name>Quintic workbench</name>
   <description>Commands, data files and tables: what a generated main calls.</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.quintic</groupId>

@@ -25,6 +25,16 @@
         <include>docs/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>../../runtime/target/reports/apidocs</directory>
+      <outputDirectory>docs/api</outputDirectory>
+      <excludes>
+        <exclude>javadoc.sh</exclude>
+        <exclude>options</exclude>
+        <exclude>packages</exclude>
+        <exclude>argfile</exclude>
+      </excludes>
+    </fileSet>
   </fileSets>
   <files>
     <file>

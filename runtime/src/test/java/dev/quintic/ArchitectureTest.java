@@ -15,7 +15,6 @@ class ArchitectureTest {
       List.of(
           "internal",
           "optimization",
-          "spi",
           "model",
           "steady",
           "policy",

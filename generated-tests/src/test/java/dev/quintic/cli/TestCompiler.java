@@ -1,7 +1,7 @@
 package dev.quintic.cli;
 
 import dev.quintic.model.CompiledModel;
-import dev.quintic.workbench.output.Terminal;
+import dev.quintic.workbench.internal.output.Terminal;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.Arrays;

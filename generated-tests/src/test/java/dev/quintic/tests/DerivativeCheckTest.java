@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.quintic.*;
 import dev.quintic.examples.HabitRbc;
+import dev.quintic.internal.spi.ModelCode;
+import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.CompiledModel;
-import dev.quintic.perturbation.DerivativeCheck;
-import dev.quintic.perturbation.DerivativeCheck.Row;
-import dev.quintic.spi.ModelCode;
-import dev.quintic.spi.Routine;
+import dev.quintic.perturbation.internal.DerivativeCheck;
+import dev.quintic.perturbation.internal.DerivativeCheck.Row;
 import dev.quintic.steady.SteadySolver;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationHandler;

@@ -8,10 +8,10 @@ import dev.quintic.ShockProcess;
 import dev.quintic.cli.TestCompiler;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.internal.Binding;
-import dev.quintic.perturbation.DerivativeCheck;
-import dev.quintic.spi.Layout;
+import dev.quintic.perturbation.internal.DerivativeCheck;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import java.lang.reflect.Method;
@@ -76,7 +76,7 @@ class DerivativesTest {
     Arrays.setAll(
         point, i -> i < n ? steady.levels()[i] * random.nextDouble(0.99, 1.01) + 1e-3 : 0);
     double[] generated = new double[3 * n];
-    model.code().staticResiduals(steady.constants()).evaluate(point, 0, generated, 0);
+    model.code().staticResiduals(steady.frame().constants()).evaluate(point, 0, generated, 0);
 
     Binding.Instance instance = model.binding().instantiate();
     instance.setParameters(steady.parameters().toArray());

@@ -29,7 +29,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MomentsReferenceTest {
   private static final double EXACT = 1e-8;
   private static final MomentSettings HP_PERCENT =
-      MomentSettings.usual().units(Units.PERCENT).filter(Filter.hp(1600)).references(List.of("y"));
+      MomentSettings.usual()
+          .withUnits(Units.PERCENT)
+          .withFilter(Filter.hp(1600))
+          .withReferences(List.of("y"));
 
   @TempDir Path out;
 
@@ -71,7 +74,7 @@ class MomentsReferenceTest {
     Moments moments =
         Moments.of(
             Solutions.solve(model, order).pruned(),
-            MomentSettings.usual().units(Units.TRANSFORMED));
+            MomentSettings.usual().withUnits(Units.TRANSFORMED));
     assertThat(moments.isExact()).isTrue();
     double error =
         Math.max(
@@ -143,8 +146,8 @@ class MomentsReferenceTest {
             .with(dev.quintic.SolutionMethod.PROJECTION, 0)
             .solve(model.parameters());
     MomentSettings settings =
-        MomentSettings.usual().runs(200).periods(500).references(List.of("y"));
-    Moments percent = Moments.of(policy, settings.units(Units.PERCENT));
+        MomentSettings.usual().withRuns(200).withPeriods(500).withReferences(List.of("y"));
+    Moments percent = Moments.of(policy, settings.withUnits(Units.PERCENT));
     Map.of("y", 3.0, "c", 2.2, "x", 11.6, "h", 0.9, "w", 2.4)
         .forEach((name, std) -> assertWithin(percent.std(name), std, 0.05));
     Map.of("c", 0.88, "x", 0.85, "h", 0.74, "w", 0.97)

@@ -48,7 +48,7 @@ class MomentsTheoryTest {
   @Test
   void derivedSeriesWithLagsHaveTheirGaussianMoments() {
     Moments moments =
-        of(Gaussian.class, 2, USUAL.variables(List.of("z", "change", "product", "news")));
+        of(Gaussian.class, 2, USUAL.withVariables(List.of("z", "change", "product", "news")));
     assertThat(moments.isExact()).isTrue();
     assertIs(moments.std("change"), Math.sqrt(2 * VARIANCE * (1 - RHO * RHO)));
     assertIs(moments.mean("product"), RHO * VARIANCE);
@@ -74,40 +74,43 @@ class MomentsTheoryTest {
         second += normal[i + j] * Math.pow(VARIANCE, (i + j) / 2.0) / (factorial[i] * factorial[j]);
       }
     }
-    Moments moments = of(Gaussian.class, order, USUAL.variables(List.of("x")));
+    Moments moments = of(Gaussian.class, order, USUAL.withVariables(List.of("x")));
     assertIs(moments.mean("x"), mean);
     assertIs(moments.std("x"), Math.sqrt(second - mean * mean));
     assertIs(
-        of(Gaussian.class, order, USUAL.variables(List.of("x")).units(Units.LOG)).std("x"),
+        of(Gaussian.class, order, USUAL.withVariables(List.of("x")).withUnits(Units.LOG)).std("x"),
         Math.sqrt(VARIANCE));
   }
 
   @Test
   void aKinkedSeriesIsSimulatedAndNotExpanded() {
-    MomentSettings settings = USUAL.variables(List.of("positive"));
+    MomentSettings settings = USUAL.withVariables(List.of("positive"));
     Moments moments = of(Gaussian.class, 1, settings);
     assertThat(moments.notes().get(0)).contains("'positive' has a kink");
     assertThat(moments.mean("positive").value())
         .isCloseTo(Math.sqrt(VARIANCE / (2 * Math.PI)), within(0.008));
-    assertThatThrownBy(() -> of(Gaussian.class, 1, settings.kind(Kind.EXACT)))
+    assertThatThrownBy(() -> of(Gaussian.class, 1, settings.withKind(Kind.EXACT)))
         .isInstanceOf(RequestException.class);
   }
 
   static Stream<Arguments> withoutClosedForms() {
     return Stream.of(
         Arguments.of(Quadratic.class, 4, "x", USUAL),
-        Arguments.of(Quadratic.class, 3, "x", USUAL.filter(Filter.hp(100))),
+        Arguments.of(Quadratic.class, 3, "x", USUAL.withFilter(Filter.hp(100))),
         Arguments.of(AssetBurnsideSkewed.class, 3, "y", USUAL),
-        Arguments.of(UnitRootRbc.class, 1, "y", USUAL.units(Units.PERCENT).filter(Filter.hp(1600))),
-        Arguments.of(UnitRootRbc.class, 2, "c", USUAL.units(Units.LOG).filter(Filter.growth())));
+        Arguments.of(
+            UnitRootRbc.class, 1, "y", USUAL.withUnits(Units.PERCENT).withFilter(Filter.hp(1600))),
+        Arguments.of(
+            UnitRootRbc.class, 2, "c", USUAL.withUnits(Units.LOG).withFilter(Filter.growth())));
   }
 
   @ParameterizedTest
   @MethodSource("withoutClosedForms")
   void longSimulationsAgreeWithExactMoments(
       Class<?> model, int order, String name, MomentSettings settings) {
-    Moments exact = of(model, order, settings.kind(Kind.EXACT));
-    Moments simulated = of(model, order, settings.kind(Kind.SIMULATED).runs(25).periods(10_000));
+    Moments exact = of(model, order, settings.withKind(Kind.EXACT));
+    Moments simulated =
+        of(model, order, settings.withKind(Kind.SIMULATED).withRuns(25).withPeriods(10_000));
     List<Function<Moments, Figure>> figures =
         List.of(m -> m.mean(name), m -> m.std(name), m -> m.autocorrelation(name, 1));
     for (Function<Moments, Figure> figure : figures) {
@@ -141,12 +144,12 @@ class MomentsTheoryTest {
 
   @Test
   void filtersGiveIntegratedVariablesTheirMoments() {
-    Moments growth = of(Wandering.class, 1, USUAL.filter(Filter.growth()));
+    Moments growth = of(Wandering.class, 1, USUAL.withFilter(Filter.growth()));
     assertIs(growth.std("walk"), STD);
     assertIs(growth.autocorrelation("walk", 1), 0);
     assertThat(growth.std("total").value()).isNaN();
 
-    Moments cycle = of(Wandering.class, 1, USUAL.filter(Filter.hp(1600)));
+    Moments cycle = of(Wandering.class, 1, USUAL.withFilter(Filter.hp(1600)));
     double[] variances = new double[2];
     for (int k = 0; k < 5000; k++) {
       double difference = 2 - 2 * Math.cos(Math.PI * (k + 0.5) / 5000);
@@ -168,9 +171,9 @@ class MomentsTheoryTest {
   @Test
   void rebuiltLevelsGrowAtTheTrendsRateAndHaveNoUnfilteredMoments() {
     assertIs(
-        of(UnitRootRbc.class, 2, USUAL.units(Units.LOG).filter(Filter.growth())).mean("y"),
+        of(UnitRootRbc.class, 2, USUAL.withUnits(Units.LOG).withFilter(Filter.growth())).mean("y"),
         Math.log(1.004));
-    Moments levels = of(UnitRootRbc.class, 1, USUAL.trends(Trends.REBUILT));
+    Moments levels = of(UnitRootRbc.class, 1, USUAL.withTrends(Trends.REBUILT));
     assertThat(levels.std("y").value()).isNaN();
     assertThat(levels.std("n").value()).isPositive();
     assertThat(Run.of("moments UnitRootRbc --order 1").succeeded().out())
@@ -182,7 +185,11 @@ class MomentsTheoryTest {
   @Test
   void bandsAndBoundsFollowTheNormalDistribution() {
     MomentSettings settings =
-        USUAL.variables(List.of("news")).kind(Kind.SIMULATED).runs(4000).periods(10);
+        USUAL
+            .withVariables(List.of("news"))
+            .withKind(Kind.SIMULATED)
+            .withRuns(4000)
+            .withPeriods(10);
     // The sum of ten periods' news is e(0) + 2 (e(1) + ... + e(9)) + e(10).
     double spread = 1.96 * STD * Math.sqrt(38) / 10;
     Figure mean = of(Gaussian.class, 1, settings).mean("news");
@@ -193,7 +200,11 @@ class MomentsTheoryTest {
         of(
             Gaussian.class,
             1,
-            settings.periods(3).lags(0).burnIn(0).bound("z", 0, Double.POSITIVE_INFINITY));
+            settings
+                .withPeriods(3)
+                .withLags(0)
+                .withBurnIn(0)
+                .withBound("z", 0, Double.POSITIVE_INFINITY));
     double[] v = {1, 1 + RHO * RHO, 1 + RHO * RHO + Math.pow(RHO, 4)};
     double angles =
         Math.asin(RHO * Math.sqrt(v[0] / v[1]))
@@ -205,8 +216,8 @@ class MomentsTheoryTest {
 
   @Test
   void threadsDoNotChangeSimulatedMoments() {
-    MomentSettings settings = USUAL.filter(Filter.hamilton(8, 4)).runs(30);
-    assertThat(of(TrendRbc.class, 2, settings.threads(3)).std("y"))
+    MomentSettings settings = USUAL.withFilter(Filter.hamilton(8, 4)).withRuns(30);
+    assertThat(of(TrendRbc.class, 2, settings.withThreads(3)).std("y"))
         .isEqualTo(of(TrendRbc.class, 2, settings).std("y"));
   }
 

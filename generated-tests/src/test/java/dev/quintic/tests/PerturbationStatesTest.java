@@ -10,11 +10,11 @@ import dev.quintic.*;
 import dev.quintic.examples.HabitRbc;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.StateRule;
-import dev.quintic.perturbation.TaylorSolution;
-import dev.quintic.perturbation.Transition;
+import dev.quintic.perturbation.internal.Expansion;
+import dev.quintic.perturbation.internal.StateRule;
+import dev.quintic.perturbation.internal.Transition;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.simulation.Simulator;
 import java.util.List;
 import java.util.Map;
@@ -84,7 +84,7 @@ class PerturbationStatesTest {
   private static final Map<String, Double> STATE =
       Map.of("k", 3.0, "z", 0.1, "w", 4.5, "u", 0.2, "v", -0.7);
 
-  private final TaylorSolution solution = Solutions.solve(Small.class, 3);
+  private final Expansion solution = Solutions.solve(Small.class, 3);
   private final Transition transition = solution.transition();
 
   /** k, p, z and w at k(-1) = 3, u = 0.2 and v = -0.7. E u k = 3 Var u. */
@@ -128,7 +128,7 @@ class PerturbationStatesTest {
 
   @Test
   void theSpreadLowersEachMeanByHalfItsVarianceFromOrderTwoOn() {
-    TaylorSolution spread = Solutions.solve(Spread.class, 3);
+    Expansion spread = Solutions.solve(Spread.class, 3);
     for (Policy policy : List.of(spread, spread.pruned())) {
       Stepper stepper = policy.stepper();
       double[] values = new double[4];
@@ -152,10 +152,10 @@ class PerturbationStatesTest {
 
   @Test
   void onlyAPrunedOrLinearPolicyCountsAsPruned() {
-    TaylorSolution linear = Solutions.solve(Small.class, 1);
-    assertThat(TaylorSolution.behindPruned(solution.pruned())).containsSame(solution);
-    assertThat(TaylorSolution.behindPruned(linear)).containsSame(linear);
-    assertThat(TaylorSolution.behindPruned(solution)).isEmpty();
+    Expansion linear = Solutions.solve(Small.class, 1);
+    assertThat(Expansion.behindPruned(solution.pruned())).containsSame(solution);
+    assertThat(Expansion.behindPruned(linear)).containsSame(linear);
+    assertThat(Expansion.behindPruned(solution)).isEmpty();
   }
 
   @Test

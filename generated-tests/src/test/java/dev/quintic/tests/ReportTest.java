@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.quintic.model.CompiledModel;
 import dev.quintic.workbench.Workbench;
-import dev.quintic.workbench.data.DataFile;
-import dev.quintic.workbench.data.ReadSettings;
-import dev.quintic.workbench.report.Equations;
+import dev.quintic.workbench.internal.data.DataFile;
+import dev.quintic.workbench.internal.data.ReadSettings;
+import dev.quintic.workbench.internal.report.Equations;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;

@@ -49,7 +49,9 @@ class ResponsesTest {
     // log k = α log k(-1) + z, and z falls by 0.04 ρ^t.
     double[] expected =
         path(12, t -> -0.04 * (Math.pow(0.9, t + 1) - Math.pow(0.36, t + 1)) / (0.9 - 0.36));
-    assertThat(Responses.of(policy, USUAL.periods(12).size(-2).units(Units.LOG)).response("k", "e"))
+    assertThat(
+            Responses.of(policy, USUAL.withPeriods(12).withSize(-2).withUnits(Units.LOG))
+                .response("k", "e"))
         .containsExactly(expected, within(1e-5));
   }
 
@@ -58,7 +60,7 @@ class ResponsesTest {
     Policy policy = Solutions.solve(Gaussian.class, 2).pruned();
     for (double size : new double[] {1, -3}) {
       Responses responses =
-          Responses.of(policy, USUAL.periods(5).size(size).initial(Map.of("z", 0.5)));
+          Responses.of(policy, USUAL.withPeriods(5).withSize(size).withInitial(Map.of("z", 0.5)));
       double impulse = size * STD;
       assertThat(responses.response("square", "e"))
           .containsExactly(
@@ -71,7 +73,8 @@ class ResponsesTest {
   @Test
   void generalisedResponsesAverageOverFutureShocks() {
     Policy policy = Solutions.solve(Gaussian.class, 5).pruned();
-    ResponseSettings settings = USUAL.periods(4).start(Start.ERGODIC).burnIn(30).draws(4000);
+    ResponseSettings settings =
+        USUAL.withPeriods(4).withStart(Start.ERGODIC).withBurnIn(30).withDraws(4000);
     Responses responses = Responses.of(policy, settings);
     // E exp(z + d) - E exp(z) = exp(Var z / 2) (exp(d) - 1), which is 6% more than at rest.
     double factor = Math.exp(STD * STD / (1 - RHO * RHO) / 2);
@@ -81,7 +84,7 @@ class ResponsesTest {
         .containsExactly(
             path(4, t -> STD * (Math.pow(RHO, t) - (t < 2 ? 0 : Math.pow(RHO, t - 2)))),
             within(1e-12));
-    assertThat(Responses.of(policy, settings.threads(3)).response("x", "e"))
+    assertThat(Responses.of(policy, settings.withThreads(3)).response("x", "e"))
         .isEqualTo(responses.response("x", "e"));
   }
 
@@ -90,7 +93,7 @@ class ResponsesTest {
     Policy policy = Solutions.solve(HabitRbc.class, 3);
     Map<String, Double> rest = StochasticSteadyState.find(policy, Units.LEVEL).orElseThrow();
     double[] response =
-        Responses.of(policy, USUAL.start(Start.STOCHASTIC).periods(1)).response("c", "ea");
+        Responses.of(policy, USUAL.withStart(Start.STOCHASTIC).withPeriods(1)).response("c", "ea");
     double[] shocks = new double[2];
     shocks[policy.steadyState().model().shock("ea")] = 1;
     double after =
@@ -106,7 +109,8 @@ class ResponsesTest {
     Figures linear = Figures.read(out.resolve("irf.csv"));
     Responses cubic =
         Responses.of(
-            Solutions.solve(UnitRootRbc.class, 3).pruned(), USUAL.periods(1000).units(Units.LOG));
+            Solutions.solve(UnitRootRbc.class, 3).pruned(),
+            USUAL.withPeriods(1000).withUnits(Units.LOG));
     for (String name : List.of("y", "c", "iv")) {
       assertThat(linear.column(name)[999]).isCloseTo(1.8, within(1e-9));
       // The fourth-order term of exp(0.018) is 4e-9.
@@ -119,7 +123,8 @@ class ResponsesTest {
   void squaredResponsesToCorrelatedShocksSumToTheReferenceVariance() {
     Responses responses =
         Responses.of(
-            Solutions.solve(TimingForms.class, 1), USUAL.periods(1500).units(Units.TRANSFORMED));
+            Solutions.solve(TimingForms.class, 1),
+            USUAL.withPeriods(1500).withUnits(Units.TRANSFORMED));
     for (List<String> row : Figures.reference("timing-forms/moments-order1.csv").rows()) {
       double variance =
           responses.byShock().values().stream()

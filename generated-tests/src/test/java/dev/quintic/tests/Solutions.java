@@ -4,7 +4,7 @@ import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.TaylorSolution;
+import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.ShockSource;
 import dev.quintic.simulation.Simulator;
@@ -24,8 +24,8 @@ final class Solutions {
     return SteadySolver.solve(parameters(model));
   }
 
-  static TaylorSolution solve(Class<?> model, int order) {
-    return Perturbation.solve(parameters(model), order);
+  static Expansion solve(Class<?> model, int order) {
+    return (Expansion) Perturbation.solve(parameters(model), order);
   }
 
   static CompiledModel example(String name) {

@@ -3,7 +3,7 @@ package dev.quintic.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.quintic.processor.report.Message;
+import dev.quintic.processor.internal.report.Message;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,9 +3,9 @@ package dev.quintic.analysis;
 import dev.quintic.ModelException;
 import dev.quintic.Transform;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description;
 import dev.quintic.model.CompiledModel;
-import dev.quintic.policy.Observer;
-import dev.quintic.spi.Description;
+import dev.quintic.policy.internal.Observer;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +45,7 @@ record Gauge(
     double[] rests = observer.observe(steady.transformed(), new double[model.shocks().size()]);
     List<Gauge> gauges = new ArrayList<>();
     for (String name : names.isEmpty() ? all : names) {
-      int at = model.position(all, name, "variable");
+      int at = model.names().position(all, name, "variable");
       double rest = rests[at];
       if (!Double.isFinite(rest)) {
         throw new ModelException(

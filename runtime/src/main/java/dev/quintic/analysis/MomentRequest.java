@@ -4,10 +4,10 @@ import dev.quintic.RequestException;
 import dev.quintic.analysis.MomentSettings.Kind;
 import dev.quintic.analysis.MomentSettings.Trends;
 import dev.quintic.internal.Text;
-import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.TaylorSolution;
-import dev.quintic.policy.Observer;
+import dev.quintic.perturbation.internal.Expander;
+import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.policy.Policy;
+import dev.quintic.policy.internal.Observer;
 import dev.quintic.statistics.Filter;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ final class MomentRequest {
     if (settings.kind == Kind.SIMULATED) {
       return simulated();
     }
-    Optional<TaylorSolution> solution = TaylorSolution.behindPruned(policy);
+    Optional<Expansion> solution = Expansion.behindPruned(policy);
     Optional<String> obstacle =
         solution.isEmpty()
             ? Optional.of(
@@ -74,7 +74,7 @@ final class MomentRequest {
     return simulated();
   }
 
-  private Optional<String> obstacle(TaylorSolution solution) {
+  private Optional<String> obstacle(Expansion solution) {
     Filter filter = settings.filter;
     if (!settings.bounds.isEmpty()) {
       return Optional.of("bounds apply to samples");
@@ -151,11 +151,13 @@ final class MomentRequest {
   /** A filtered sample always has moments. The first order tells which levels have none. */
   private Existence sampleExistence() {
     BitSet integrated = new BitSet();
-    TaylorSolution linear = Perturbation.solve(steady, 1);
+    Expansion linear = Expander.solve(steady, 1);
     if (UnitRoots.arePresent(linear)) {
       PrunedRules rules = new PrunedRules(linear, gauges);
       integrated =
-          new ExactMoments(rules, gauges, settings.filter(Filter.none())).existence().cycleless();
+          new ExactMoments(rules, gauges, settings.withFilter(Filter.none()))
+              .existence()
+              .cycleless();
     }
     for (int i = 0; i < gauges.size(); i++) {
       integrated.set(i, integrated.get(i) || gauges.get(i).hasTrend());

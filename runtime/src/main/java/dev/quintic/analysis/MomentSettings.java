@@ -74,27 +74,27 @@ public final class MomentSettings {
   }
 
   /** Exact or simulated. */
-  public MomentSettings kind(Kind chosen) {
+  public MomentSettings withKind(Kind chosen) {
     return with(copy -> copy.kind = chosen);
   }
 
   /** What becomes of a stochastic trend. */
-  public MomentSettings trends(Trends chosen) {
+  public MomentSettings withTrends(Trends chosen) {
     return with(copy -> copy.trends = chosen);
   }
 
   /** The units, which apply before the filter. */
-  public MomentSettings units(Units chosen) {
+  public MomentSettings withUnits(Units chosen) {
     return with(copy -> copy.units = chosen);
   }
 
   /** The filter. */
-  public MomentSettings filter(Filter chosen) {
+  public MomentSettings withFilter(Filter chosen) {
     return with(copy -> copy.filter = chosen);
   }
 
   /** The variables and derived series to report; none means all. */
-  public MomentSettings variables(List<String> names) {
+  public MomentSettings withVariables(List<String> names) {
     return with(copy -> copy.variables = names.stream().distinct().toList());
   }
 
@@ -102,32 +102,32 @@ public final class MomentSettings {
    * The variables against which leads and lags are taken; none means the first that is reported.
    * Standard deviations are relative to the first's. They are reported too.
    */
-  public MomentSettings references(List<String> names) {
+  public MomentSettings withReferences(List<String> names) {
     return with(copy -> copy.references = names.stream().distinct().toList());
   }
 
   /** The longest lead and lag. */
-  public MomentSettings lags(int count) {
+  public MomentSettings withLags(int count) {
     return with(copy -> copy.lags = Require.atLeast(0, count, "number of lags"));
   }
 
   /** The number of simulated samples. */
-  public MomentSettings runs(int count) {
+  public MomentSettings withRuns(int count) {
     return with(copy -> copy.runs = Require.atLeast(1, count, "number of samples"));
   }
 
   /** The length of a simulated sample, before the filter. */
-  public MomentSettings periods(int count) {
+  public MomentSettings withPeriods(int count) {
     return with(copy -> copy.periods = Require.atLeast(3, count, "number of periods"));
   }
 
   /** The periods that are simulated and dropped before each sample. */
-  public MomentSettings burnIn(int count) {
+  public MomentSettings withBurnIn(int count) {
     return with(copy -> copy.burnIn = Require.atLeast(0, count, "burn-in"));
   }
 
   /** The share of the samples that a band holds. */
-  public MomentSettings coverage(double share) {
+  public MomentSettings withCoverage(double share) {
     if (!(share > 0 && share < 1)) {
       throw new RequestException(
           "A band's coverage must lie between 0 and 1, not " + Text.number(share) + ".");
@@ -136,7 +136,7 @@ public final class MomentSettings {
   }
 
   /** Adds bounds on a level. Samples that leave them, or explode, are dropped and counted. */
-  public MomentSettings bound(String name, double lower, double upper) {
+  public MomentSettings withBound(String name, double lower, double upper) {
     if (!(lower < upper)) {
       throw new RequestException(
           Text.format(
@@ -150,12 +150,12 @@ public final class MomentSettings {
   }
 
   /** The seed of the draws. */
-  public MomentSettings seed(long value) {
+  public MomentSettings withSeed(long value) {
     return with(copy -> copy.seed = value);
   }
 
   /** The most threads to use. Results do not depend on it. */
-  public MomentSettings threads(int count) {
+  public MomentSettings withThreads(int count) {
     return with(copy -> copy.threads = Require.atLeast(1, count, "number of threads"));
   }
 

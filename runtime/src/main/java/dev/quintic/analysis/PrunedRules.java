@@ -2,13 +2,14 @@ package dev.quintic.analysis;
 
 import dev.quintic.Transform;
 import dev.quintic.internal.Dense;
+import dev.quintic.internal.spi.Formula;
+import dev.quintic.internal.spi.Layout;
+import dev.quintic.internal.spi.Op;
 import dev.quintic.model.internal.FormulaValues;
 import dev.quintic.model.internal.Jets;
 import dev.quintic.perturbation.TaylorSolution;
-import dev.quintic.perturbation.Transition;
-import dev.quintic.spi.Formula;
-import dev.quintic.spi.Layout;
-import dev.quintic.spi.Op;
+import dev.quintic.perturbation.internal.Expansion;
+import dev.quintic.perturbation.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
  * quantity. The state gains whatever lags the derived series need.
  */
 final class PrunedRules {
-  final TaylorSolution solution;
+  final Expansion solution;
   final int order;
 
   private final SteadyPoint steady;
@@ -41,7 +42,7 @@ final class PrunedRules {
   private final Map<Integer, Graded> variables = new HashMap<>();
   private final Map<TaylorSolution.Term, Graded> monomials = new LinkedHashMap<>();
 
-  PrunedRules(TaylorSolution solution, List<Gauge> gauges) {
+  PrunedRules(Expansion solution, List<Gauge> gauges) {
     this.solution = solution;
     this.gauges = gauges;
     order = solution.order();
@@ -130,7 +131,7 @@ final class PrunedRules {
         FormulaValues.atRest(
             steady.model().type(),
             steady.model().description(),
-            steady.constants(),
+            steady.frame().constants(),
             steady.levels());
     boolean kinked =
         formula.parts().stream()
@@ -270,7 +271,7 @@ final class PrunedRules {
               FormulaValues.atRest(
                       steady.model().type(),
                       steady.model().description(),
-                      steady.constants(),
+                      steady.frame().constants(),
                       steady.levels())
                   .of(leaf));
     };

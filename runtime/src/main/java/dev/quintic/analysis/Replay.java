@@ -46,7 +46,7 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
     double[][] rows = new double[history.length][];
     double[][] shocks = new double[history.length][];
     for (int t = 0; t < history.length; t++) {
-      double target = steady.transformedWith(Map.of(state, history[t]))[variable];
+      double target = steady.frame().transformedWith(Map.of(state, history[t]))[variable];
       trial.mark();
       walk.shocks[driver] = aim(trial, steady, variable, driver, target, t + 1);
       double[] levels = walk.step();
@@ -72,7 +72,7 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
     for (int shock = 0; shock < walk.shocks.length; shock++) {
       double effect =
           outcome(walk, variable, shock, probe(steady, shock)) - outcome(walk, variable, shock, 0);
-      if (Math.abs(effect) > TOLERANCE * steady.unit(variable)) {
+      if (Math.abs(effect) > TOLERANCE * steady.frame().unit(variable)) {
         drivers.add(steady.model().shocks().get(shock));
       }
     }
@@ -94,7 +94,7 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
   /** The secant method, which is done in one step where the law is linear. */
   private static double aim(
       Walk walk, SteadyPoint steady, int variable, int shock, double target, int period) {
-    double tolerance = TOLERANCE * Math.max(steady.unit(variable), Math.abs(target));
+    double tolerance = TOLERANCE * Math.max(steady.frame().unit(variable), Math.abs(target));
     double older = 0;
     double olderMiss = outcome(walk, variable, shock, older) - target;
     double size = probe(steady, shock);

@@ -57,12 +57,12 @@ public final class ResponseSettings {
   }
 
   /** The number of periods. The shock hits in period 1. */
-  public ResponseSettings periods(int count) {
+  public ResponseSettings withPeriods(int count) {
     return with(copy -> copy.periods = Require.atLeast(1, count, "number of periods"));
   }
 
   /** The shock's size in standard deviations, with its sign. */
-  public ResponseSettings size(double deviations) {
+  public ResponseSettings withSize(double deviations) {
     if (!Double.isFinite(deviations)) {
       throw new RequestException("The size of a shock must be finite, not " + deviations + ".");
     }
@@ -70,27 +70,27 @@ public final class ResponseSettings {
   }
 
   /** The units of the responses. */
-  public ResponseSettings units(Units chosen) {
+  public ResponseSettings withUnits(Units chosen) {
     return with(copy -> copy.units = chosen);
   }
 
   /** The variables and derived series to report; none means all. */
-  public ResponseSettings variables(List<String> names) {
+  public ResponseSettings withVariables(List<String> names) {
     return with(copy -> copy.variables = names.stream().distinct().toList());
   }
 
   /** The shocks; none means all. */
-  public ResponseSettings shocks(List<String> names) {
+  public ResponseSettings withShocks(List<String> names) {
     return with(copy -> copy.shocks = names.stream().distinct().toList());
   }
 
   /** The state before the shock. */
-  public ResponseSettings start(Start state) {
+  public ResponseSettings withStart(Start state) {
     return with(copy -> copy.start = state);
   }
 
   /** Levels in period 0 that differ from the deterministic steady state. */
-  public ResponseSettings initial(Map<String, Double> levels) {
+  public ResponseSettings withInitial(Map<String, Double> levels) {
     return with(copy -> copy.initial = new LinkedHashMap<>(levels));
   }
 
@@ -98,27 +98,27 @@ public final class ResponseSettings {
    * Makes the responses generalised: averages over this many paths of random shocks, to which the
    * impulse is added. Draws come in antithetic pairs. With 0, no other shock ever hits.
    */
-  public ResponseSettings draws(int count) {
+  public ResponseSettings withDraws(int count) {
     return with(copy -> copy.draws = Require.atLeast(0, count, "number of draws"));
   }
 
   /** The periods that lead to an ergodic start. */
-  public ResponseSettings burnIn(int count) {
+  public ResponseSettings withBurnIn(int count) {
     return with(copy -> copy.burnIn = Require.atLeast(0, count, "burn-in"));
   }
 
   /** The seed of the draws. */
-  public ResponseSettings seed(long value) {
+  public ResponseSettings withSeed(long value) {
     return with(copy -> copy.seed = value);
   }
 
   /** The most threads to use. Results do not depend on it. */
-  public ResponseSettings threads(int count) {
+  public ResponseSettings withThreads(int count) {
     return with(copy -> copy.threads = Require.atLeast(1, count, "number of threads"));
   }
 
   /** Whether stochastic trends are put back, as they usually are. */
-  public ResponseSettings rebuilt(boolean withTrends) {
+  public ResponseSettings withRebuilt(boolean withTrends) {
     return with(copy -> copy.rebuilt = withTrends);
   }
 }

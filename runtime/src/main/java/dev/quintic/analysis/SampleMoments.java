@@ -2,7 +2,7 @@ package dev.quintic.analysis;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
-import dev.quintic.statistics.Samples;
+import dev.quintic.statistics.internal.Samples;
 
 /** The moments of one sample. */
 final class SampleMoments {

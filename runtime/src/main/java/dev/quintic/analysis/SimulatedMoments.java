@@ -2,11 +2,11 @@ package dev.quintic.analysis;
 
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
-import dev.quintic.model.NormalDraws;
+import dev.quintic.model.internal.NormalDraws;
 import dev.quintic.optimization.Workers;
 import dev.quintic.perturbation.ExplosivePathException;
-import dev.quintic.policy.Observer;
 import dev.quintic.policy.Policy;
+import dev.quintic.policy.internal.Observer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +45,9 @@ final class SimulatedMoments {
     List<String> all = new Observer(policy.steadyState()).names();
     bounded =
         settings.bounds.stream()
-            .mapToInt(bound -> policy.steadyState().model().position(all, bound.name(), "variable"))
+            .mapToInt(
+                bound ->
+                    policy.steadyState().model().names().position(all, bound.name(), "variable"))
             .toArray();
     bySample = new double[index.banded()][settings.runs];
     Arrays.stream(bySample).forEach(row -> Arrays.fill(row, Double.NaN));

@@ -1,8 +1,8 @@
 package dev.quintic.analysis;
 
 import dev.quintic.perturbation.ExplosivePathException;
-import dev.quintic.policy.Observer;
 import dev.quintic.policy.Policy;
+import dev.quintic.policy.internal.Observer;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -58,7 +58,7 @@ public final class StochasticSteadyState {
   /** Walks on without shocks until nothing moves, and says whether that happened. */
   static boolean settle(Walk walk, SteadyPoint steady) {
     double[] before = walk.values.clone();
-    double[] units = IntStream.range(0, before.length).mapToDouble(steady::unit).toArray();
+    double[] units = IntStream.range(0, before.length).mapToDouble(steady.frame()::unit).toArray();
     int calm = 0;
     int nearlyCalm = 0;
     try {

@@ -3,7 +3,7 @@ package dev.quintic.analysis;
 import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Dense;
 import dev.quintic.perturbation.Root;
-import dev.quintic.perturbation.TaylorSolution;
+import dev.quintic.perturbation.internal.Expansion;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +22,7 @@ final class UnitRoots {
 
   private final double[] sizes;
 
-  UnitRoots(TaylorSolution solution, double[][] a, double[][] impacts) {
+  UnitRoots(Expansion solution, double[][] a, double[][] impacts) {
     int n = a.length;
     double slowest =
         solution.roots().stream()
@@ -49,7 +49,7 @@ final class UnitRoots {
     }
   }
 
-  static boolean arePresent(TaylorSolution solution) {
+  static boolean arePresent(Expansion solution) {
     return solution.roots().stream().anyMatch(Root::isUnit);
   }
 

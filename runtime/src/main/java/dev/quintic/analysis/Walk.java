@@ -1,10 +1,10 @@
 package dev.quintic.analysis;
 
-import dev.quintic.model.NormalDraws;
 import dev.quintic.model.Shocks;
-import dev.quintic.policy.Observer;
+import dev.quintic.model.internal.NormalDraws;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
+import dev.quintic.policy.internal.Observer;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +39,7 @@ final class Walk {
     distribution = steady.shocks();
     shocks = new double[distribution.count()];
     normals = new double[shocks.length];
-    origin = steady.transformedWith(initial);
+    origin = steady.frame().transformedWith(initial);
     values = origin.clone();
     marked = new double[stepper.memory().length];
     int lags =

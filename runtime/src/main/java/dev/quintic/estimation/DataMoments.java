@@ -3,7 +3,7 @@ package dev.quintic.estimation;
 import dev.quintic.ModelException;
 import dev.quintic.Weights;
 import dev.quintic.internal.Text;
-import dev.quintic.statistics.Samples;
+import dev.quintic.statistics.internal.Samples;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 

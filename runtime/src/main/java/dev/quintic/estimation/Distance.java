@@ -1,5 +1,7 @@
 package dev.quintic.estimation;
 
+import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.Progress;
 import dev.quintic.optimization.LeastSquares;
 import java.util.Arrays;
 import java.util.Optional;

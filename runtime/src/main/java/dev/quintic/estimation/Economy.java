@@ -1,6 +1,6 @@
 package dev.quintic.estimation;
 
-import dev.quintic.policy.Choices;
+import dev.quintic.policy.internal.Choices;
 import java.util.List;
 import java.util.function.Supplier;
 

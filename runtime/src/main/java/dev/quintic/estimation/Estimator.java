@@ -5,6 +5,8 @@ import dev.quintic.RequestException;
 import dev.quintic.estimation.EstimationResult.Kind;
 import dev.quintic.estimation.EstimationResult.ParameterValue;
 import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.Progress;
 import dev.quintic.internal.Shared;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
@@ -12,7 +14,6 @@ import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.SolveSettings;
-import dev.quintic.spi.Description;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -50,7 +51,7 @@ public final class Estimator {
     this.settings = settings;
     this.workers = workers;
     for (Unknown unknown : settings.parameters()) {
-      if (parameters.source(unknown.name()) != Description.Source.GIVEN) {
+      if (!parameters.isGiven(unknown.name())) {
         throw new RequestException(Declarations.derived(unknown.name()));
       }
     }
@@ -100,13 +101,18 @@ public final class Estimator {
   /**
    * Estimates on these data.
    *
-   * @throws ModelException if the data are at fault, or the model has no solution at the start
+   * @throws dev.quintic.ModelException if the data are at fault, or the model has no solution at
+   *     the start
    */
   public EstimationResult estimate(Dataset data) {
     return estimate(data, new Journal(), Progress.SILENT);
   }
 
-  /** The same, keeping every evaluation in a journal and reusing those that it already holds. */
+  /**
+   * The same, keeping every evaluation in a journal and reusing those that it already holds.
+   *
+   * @hidden
+   */
   public EstimationResult estimate(Dataset data, Journal journal, Progress progress) {
     DataMoments observed =
         new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
@@ -125,11 +131,20 @@ public final class Estimator {
         simulated.notes(theta));
   }
 
+  /**
+   * A step's objective as each parameter moves, on the estimation's own draws and weights. A slice
+   * spans two standard errors each way, or a tenth of the parameter's size where there is none,
+   * within the bounds.
+   */
+  public List<ObjectiveSlice> slices(Step step, Dataset data, int pointsEachSide) {
+    return ObjectiveSlice.around(step, parameters, solve, settings, data, pointsEachSide, workers);
+  }
+
   private List<ParameterValue> classify(Parameters values) {
     List<String> estimated = settings.parameters().stream().map(Unknown::name).toList();
     List<ParameterValue> all = new ArrayList<>();
     for (String name : values.model().parameterNames()) {
-      Kind fixed = values.source(name) == Description.Source.GIVEN ? Kind.CALIBRATED : Kind.DERIVED;
+      Kind fixed = values.isGiven(name) ? Kind.CALIBRATED : Kind.DERIVED;
       all.add(
           new ParameterValue(
               name, values.get(name), estimated.contains(name) ? Kind.ESTIMATED : fixed));

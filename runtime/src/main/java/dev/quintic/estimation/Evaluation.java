@@ -6,7 +6,7 @@ import dev.quintic.estimation.Economy.Simulated;
 import dev.quintic.internal.Shared;
 import dev.quintic.internal.Text;
 import dev.quintic.optimization.Workers;
-import dev.quintic.policy.Choices;
+import dev.quintic.policy.internal.Choices;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

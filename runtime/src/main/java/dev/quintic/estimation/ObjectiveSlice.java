@@ -1,5 +1,6 @@
 package dev.quintic.estimation;
 
+import dev.quintic.estimation.internal.Journal;
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
@@ -22,11 +23,7 @@ public record ObjectiveSlice(String name, List<Double> values, List<Double> obje
     objectives = List.copyOf(objectives);
   }
 
-  /**
-   * One slice per parameter, on the estimation's own draws and weights. It spans two standard
-   * errors each way, or a tenth of the parameter's size where there is none, within the bounds.
-   */
-  public static List<ObjectiveSlice> around(
+  static List<ObjectiveSlice> around(
       Step step,
       Parameters parameters,
       SolveSettings solve,

@@ -4,7 +4,7 @@ import dev.quintic.Observation;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.statistics.Filter;
-import dev.quintic.statistics.Samples;
+import dev.quintic.statistics.internal.Samples;
 import java.io.Serializable;
 
 /**

@@ -2,7 +2,7 @@ package dev.quintic.estimation;
 
 import dev.quintic.estimation.Statistic.Average;
 import dev.quintic.estimation.Statistic.Term;
-import dev.quintic.statistics.Samples;
+import dev.quintic.statistics.internal.Samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

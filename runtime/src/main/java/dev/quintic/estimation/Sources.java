@@ -3,12 +3,12 @@ package dev.quintic.estimation;
 import dev.quintic.ModelException;
 import dev.quintic.Transform;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description;
 import dev.quintic.model.CompiledModel;
-import dev.quintic.model.NormalDraws;
-import dev.quintic.policy.Observer;
+import dev.quintic.model.internal.NormalDraws;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
-import dev.quintic.spi.Description;
+import dev.quintic.policy.internal.Observer;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,13 +39,13 @@ final class Sources {
         Stream.concat(model.variables().stream(), model.series().stream()).toList();
     int declared = model.variables().size();
     for (Observable observable : observables) {
-      int at = model.position(names, observable.variable(), "variable or series");
+      int at = model.names().position(names, observable.variable(), "variable or series");
       Description.Trend trend =
           at < declared
               ? model.description().variables().get(at).trend()
               : model.description().series().get(at - declared).trend();
       int growth =
-          trend.growth().isEmpty() ? -1 : model.position(names, trend.growth(), "variable");
+          trend.growth().isEmpty() ? -1 : model.names().position(names, trend.growth(), "variable");
       boolean direct =
           at < declared
               && growth < 0

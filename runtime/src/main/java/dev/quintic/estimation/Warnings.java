@@ -3,6 +3,7 @@ package dev.quintic.estimation;
 import dev.quintic.Quintic;
 import dev.quintic.estimation.Step.Status;
 import dev.quintic.estimation.Warning.Kind;
+import dev.quintic.estimation.internal.Journal;
 import dev.quintic.internal.Text;
 import dev.quintic.optimization.Minimum;
 import dev.quintic.optimization.Unknown;

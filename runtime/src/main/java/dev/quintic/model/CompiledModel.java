@@ -5,18 +5,16 @@ import dev.quintic.Model;
 import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Description.Symbol;
+import dev.quintic.internal.spi.Layout;
+import dev.quintic.internal.spi.ModelCode;
 import dev.quintic.model.internal.Binding;
-import dev.quintic.model.internal.FormulaText;
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Description.Symbol;
-import dev.quintic.spi.Layout;
-import dev.quintic.spi.ModelCode;
+import dev.quintic.model.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A model class together with its generated code. It is immutable, and safe to share. */
@@ -48,11 +46,12 @@ public final class CompiledModel {
     layout = new Layout(description, code.pattern(1));
     binding = new Binding(type, description);
     variables =
-        names(description.variables().stream().limit(description.declared()).map(v -> v.symbol()));
-    shocks = names(description.shocks().stream().map(s -> s.symbol()));
-    series = names(description.series().stream().map(s -> s.symbol()));
+        namesOf(
+            description.variables().stream().limit(description.declared()).map(v -> v.symbol()));
+    shocks = namesOf(description.shocks().stream().map(s -> s.symbol()));
+    series = namesOf(description.series().stream().map(s -> s.symbol()));
     parameterNames =
-        names(
+        namesOf(
             Stream.concat(
                 description.parameters().stream().map(p -> p.symbol()),
                 description.exogenous().stream()));
@@ -86,7 +85,7 @@ public final class CompiledModel {
     return code;
   }
 
-  private static List<String> names(Stream<Symbol> symbols) {
+  private static List<String> namesOf(Stream<Symbol> symbols) {
     return symbols.map(Symbol::name).toList();
   }
 
@@ -138,43 +137,20 @@ public final class CompiledModel {
   /** The states of the solution: {@code k(-1)} for a lagged variable, then processes and shocks. */
   public List<String> states() {
     List<String> names = new ArrayList<>();
-    Arrays.stream(layout.lagged).forEach(v -> names.add(dated(v, -1)));
-    Arrays.stream(layout.processes).forEach(v -> names.add(dated(v, 0)));
+    Arrays.stream(layout.lagged).forEach(v -> names.add(names().dated(v, -1)));
+    Arrays.stream(layout.processes).forEach(v -> names.add(names().dated(v, 0)));
     Arrays.stream(layout.direct).forEach(s -> names.add(shocks.get(s)));
     return List.copyOf(names);
   }
 
-  /** Names a variable's or shock's slot at date t + shift, as in {@code k(-1)}. */
-  public String dated(int slot, int shift) {
-    String name =
-        slot < layout.variables
-            ? description.variables().get(slot).symbol().name()
-            : shocks.get(slot - layout.variables);
-    // An auxiliary variable that holds a lag is named after it, so the two shifts add.
-    Matcher held = Pattern.compile("(.*)\\((-?\\d+)\\)").matcher(name);
-    return slot >= variables.size() && held.matches()
-        ? FormulaText.dated(held.group(1), shift + Integer.parseInt(held.group(2)))
-        : FormulaText.dated(name, shift);
-  }
-
   /** The position of a declared variable. */
   public int variable(String name) {
-    return position(variables, name, "variable");
+    return names().position(variables, name, "variable");
   }
 
   /** The position of a shock. */
   public int shock(String name) {
-    return position(shocks, name, "shock");
-  }
-
-  /** Finds a name, or says what {@code kind} of thing the model does not have. */
-  public int position(List<String> names, String name, String kind) {
-    int position = names.indexOf(name);
-    if (position < 0) {
-      throw new RequestException(
-          Text.format("%s has no %s '%s'. %s", name(), kind, name, Text.suggestion(name, names)));
-    }
-    return position;
+    return names().position(shocks, name, "shock");
   }
 
   /** The values written in the class, with its {@link Calibrate} annotations applied. */
@@ -188,23 +164,48 @@ public final class CompiledModel {
     return parameters;
   }
 
-  /** The labels, roles and formulas. */
+  /**
+   * The labels, roles and formulas.
+   *
+   * @hidden
+   */
   public Description description() {
     return description;
   }
 
-  /** The generated routines, for solvers. */
+  /**
+   * The generated routines, for solvers.
+   *
+   * @hidden
+   */
   public ModelCode code() {
     return code;
   }
 
-  /** The positions that those routines use. */
+  /**
+   * The positions that those routines use.
+   *
+   * @hidden
+   */
   public Layout layout() {
     return layout;
   }
 
-  /** The access to the class's own fields and methods, for solvers. */
+  /**
+   * The access to the class's own fields and methods, for solvers.
+   *
+   * @hidden
+   */
   public Binding binding() {
     return binding;
+  }
+
+  /**
+   * The way from names to positions, and back.
+   *
+   * @hidden
+   */
+  public Names names() {
+    return new Names(this);
   }
 }

@@ -3,10 +3,10 @@ package dev.quintic.model;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Formula;
+import dev.quintic.internal.spi.Op;
 import dev.quintic.model.internal.FormulaText;
 import dev.quintic.model.internal.Jets;
-import dev.quintic.spi.Formula;
-import dev.quintic.spi.Op;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +45,10 @@ public final class EquationValues {
         .keySet()
         .forEach(
             name ->
-                model.position(
-                    names, name.replaceFirst("\\([-+][1-9]\\d*\\)$", ""), "variable or shock"));
+                model
+                    .names()
+                    .position(
+                        names, name.replaceFirst("\\([-+][1-9]\\d*\\)$", ""), "variable or shock"));
     List<String> missing =
         model.variables().stream().filter(name -> !point.containsKey(name)).toList();
     if (!missing.isEmpty()) {

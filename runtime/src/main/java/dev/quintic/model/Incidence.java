@@ -1,6 +1,6 @@
 package dev.quintic.model;
 
-import dev.quintic.spi.Op;
+import dev.quintic.internal.spi.Op;
 import java.util.BitSet;
 import java.util.List;
 import java.util.TreeMap;
@@ -55,7 +55,8 @@ public final class Incidence {
   /** The dated variables in the order of those columns, named as in {@code k(-1)}. */
   public List<String> columns() {
     return dates.entrySet().stream()
-        .flatMap(date -> date.getValue().stream().mapToObj(v -> model.dated(v, date.getKey())))
+        .flatMap(
+            date -> date.getValue().stream().mapToObj(v -> model.names().dated(v, date.getKey())))
         .toList();
   }
 

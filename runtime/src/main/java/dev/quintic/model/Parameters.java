@@ -2,8 +2,8 @@ package dev.quintic.model;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Description.Source;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Description.Source;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -38,8 +38,12 @@ public final class Parameters implements Serializable {
     return values[position(name)];
   }
 
-  /** Where a parameter's value comes from. Only one that is given can be changed. */
-  public Source source(String name) {
+  /** Whether a parameter can be changed: it is neither derived, nor set with the steady state. */
+  public boolean isGiven(String name) {
+    return source(name) == Source.GIVEN;
+  }
+
+  private Source source(String name) {
     int position = position(name);
     List<Description.ParameterInfo> parameters = model.description().parameters();
     return position < parameters.size() ? parameters.get(position).source() : Source.GIVEN;
@@ -71,7 +75,7 @@ public final class Parameters implements Serializable {
   }
 
   private int position(String name) {
-    return model.position(model.parameterNames(), name, "parameter");
+    return model.names().position(model.parameterNames(), name, "parameter");
   }
 
   private Object writeReplace() {

@@ -2,7 +2,8 @@ package dev.quintic.model;
 
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
-import dev.quintic.model.internal.Binding;
+import dev.quintic.model.internal.Factor;
+import dev.quintic.model.internal.Quadrature;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,24 +18,17 @@ public final class Shocks {
   private final Map<List<Integer>, Double> givenMoments;
   private final boolean normal;
 
-  Shocks(double[][] loadings, List<Factor> factors, Map<List<Integer>, Double> givenMoments) {
+  /**
+   * For the solvers.
+   *
+   * @hidden
+   */
+  public Shocks(
+      double[][] loadings, List<Factor> factors, Map<List<Integer>, Double> givenMoments) {
     this.loadings = loadings;
     this.factors = factors;
     this.givenMoments = givenMoments;
     normal = factors.stream().allMatch(Factor::isNormal);
-  }
-
-  /** Runs the model's {@link ShockDistribution} methods, which see these values in its fields. */
-  public static Shocks of(Parameters parameters, double[] steadyLevels) {
-    CompiledModel model = parameters.model();
-    ShocksBuilder builder = new ShocksBuilder(model);
-    if (!model.binding().shockMethods().isEmpty()) {
-      Binding.Instance instance = model.binding().instantiate();
-      instance.setParameters(parameters.toArray());
-      instance.setVariables(steadyLevels);
-      model.binding().shockMethods().forEach(method -> instance.call(method, builder));
-    }
-    return builder.build();
   }
 
   /** The number of shocks. */
@@ -120,6 +114,8 @@ public final class Shocks {
 
   /**
    * A rule for expectations, with {@code nodes} Gaussian nodes per shock while that stays small.
+   *
+   * @hidden
    */
   public Quadrature quadrature(int nodes) {
     requireDistribution("An expectation");

@@ -2,7 +2,7 @@ package dev.quintic.montecarlo;
 
 import dev.quintic.Centring;
 import dev.quintic.estimation.Step;
-import dev.quintic.statistics.Samples;
+import dev.quintic.statistics.internal.Samples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

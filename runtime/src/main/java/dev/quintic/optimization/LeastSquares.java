@@ -1,5 +1,7 @@
 package dev.quintic.optimization;
 
+import dev.quintic.optimization.internal.Vectors;
+
 /** An objective that is a sum of squared residuals. */
 @FunctionalInterface
 public interface LeastSquares extends Objective {

@@ -4,6 +4,8 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.Optimizer;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import dev.quintic.optimization.internal.Box;
+import dev.quintic.optimization.internal.Run;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.quintic.optimization;
 
 import dev.quintic.RequestException;
+import dev.quintic.optimization.internal.ThreadWorkers;
 import java.io.Serializable;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;

@@ -74,7 +74,7 @@ public final class Experiment implements Changes {
 
   private static Experiment declared(Parameters parameters, double[] levels, String name) {
     CompiledModel model = parameters.model();
-    model.position(declared(model), name, "scenario");
+    model.names().position(declared(model), name, "scenario");
     Method method = Objects.requireNonNull(scenarios(model).get(name));
     Experiment experiment =
         new Experiment(
@@ -141,7 +141,7 @@ public final class Experiment implements Changes {
 
   @Override
   public Experiment temporary(String variable, int from, int to, double value) {
-    int driver = model.position(movable, variable, "shock or exogenous variable");
+    int driver = model.names().position(movable, variable, "shock or exogenous variable");
     int first = driver < model.shocks().size() ? 1 : 0;
     if (from < first || to < from || !Double.isFinite(value)) {
       throw refusal(

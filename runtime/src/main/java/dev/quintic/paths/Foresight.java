@@ -2,13 +2,15 @@ package dev.quintic.paths;
 
 import dev.quintic.ConvergenceException;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.TimeSeries;
-import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.Transition;
-import dev.quintic.policy.Observer;
-import dev.quintic.spi.Layout;
+import dev.quintic.paths.internal.PathIteration;
+import dev.quintic.paths.internal.StackedEquations;
+import dev.quintic.perturbation.internal.Expander;
+import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Observer;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import java.util.Arrays;
@@ -136,7 +138,7 @@ public final class Foresight {
   }
 
   private void writeGiven() {
-    double[] old = before.rows(1);
+    double[] old = before.frame().rows(1);
     int drivers = layout.width - layout.variables;
     for (int at = 0; at < given.length; at += layout.width) {
       int from = at <= system.at(0) ? 0 : layout.variables;
@@ -148,15 +150,19 @@ public final class Foresight {
       }
     }
     System.arraycopy(
-        before.transformedWith(experiment.initial), 0, given, system.at(0), layout.variables);
+        before.frame().transformedWith(experiment.initial),
+        0,
+        given,
+        system.at(0),
+        layout.variables);
     System.arraycopy(
-        after.transformedWith(experiment.terminal),
+        after.frame().transformedWith(experiment.terminal),
         0,
         given,
         system.at(periods + 1),
         layout.variables);
     if (endsAtRest && layout.processes.length > 0) {
-      Transition transition = Perturbation.transition(after);
+      Transition transition = Expander.transition(after);
       double[] state = new double[layout.states];
       for (int t = 1; t <= periods; t++) {
         int shocks = system.at(t) + layout.variables;
@@ -254,7 +260,7 @@ public final class Foresight {
     for (int v = 0; v < before.model().variables().size(); v++) {
       double distance =
           Math.abs(system.rows[system.at(periods) + v] - given[system.at(periods + 1) + v])
-              / after.unit(v);
+              / after.frame().unit(v);
       // A given end matters only for a variable that looks ahead to it.
       if (distance > gap && (endsAtRest || Arrays.binarySearch(layout.forward, v) >= 0)) {
         gap = distance;

@@ -6,7 +6,8 @@ import dev.quintic.ModelException;
 public final class IndeterminacyException extends ModelException {
   private static final long serialVersionUID = 1;
 
-  IndeterminacyException(String message) {
+  /** Creates the failure. */
+  public IndeterminacyException(String message) {
     super(message);
   }
 }

@@ -6,7 +6,8 @@ import dev.quintic.ModelException;
 public final class NoStableSolutionException extends ModelException {
   private static final long serialVersionUID = 1;
 
-  NoStableSolutionException(String message) {
+  /** Creates the failure. */
+  public NoStableSolutionException(String message) {
     super(message);
   }
 }

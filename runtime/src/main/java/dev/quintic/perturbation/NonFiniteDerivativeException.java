@@ -6,7 +6,8 @@ import dev.quintic.ModelException;
 public final class NonFiniteDerivativeException extends ModelException {
   private static final long serialVersionUID = 1;
 
-  NonFiniteDerivativeException(String message) {
+  /** Creates the failure. */
+  public NonFiniteDerivativeException(String message) {
     super(message);
   }
 }

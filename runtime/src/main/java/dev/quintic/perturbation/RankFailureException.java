@@ -6,7 +6,8 @@ import dev.quintic.ModelException;
 public final class RankFailureException extends ModelException {
   private static final long serialVersionUID = 1;
 
-  RankFailureException(String message) {
+  /** Creates the failure. */
+  public RankFailureException(String message) {
     super(message);
   }
 }

@@ -3,8 +3,9 @@ package dev.quintic.perturbation;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Monomials;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Layout;
 import dev.quintic.perturbation.TaylorSolution.Term;
-import dev.quintic.spi.Layout;
+import dev.quintic.perturbation.internal.Expansion;
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
 
@@ -16,10 +17,15 @@ import java.util.function.ToDoubleBiFunction;
 public final class RuleMatrices {
   private static final int MOST_ENTRIES = 100_000_000;
 
-  private final TaylorSolution solution;
+  private final Expansion solution;
   private final Layout layout;
 
-  RuleMatrices(TaylorSolution solution) {
+  /**
+   * For the solvers.
+   *
+   * @hidden
+   */
+  public RuleMatrices(Expansion solution) {
     this.solution = solution;
     layout = solution.steadyState().model().layout();
   }

@@ -6,7 +6,8 @@ import dev.quintic.ModelException;
 public final class SingularSystemException extends ModelException {
   private static final long serialVersionUID = 1;
 
-  SingularSystemException(String message) {
+  /** Creates the failure. */
+  public SingularSystemException(String message) {
     super(message);
   }
 }

@@ -1,22 +1,9 @@
 package dev.quintic.perturbation;
 
-import dev.quintic.RequestException;
-import dev.quintic.internal.Dense;
-import dev.quintic.internal.Monomials;
-import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
-import dev.quintic.spi.Layout;
-import dev.quintic.steady.SteadyPoint;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * The Taylor polynomial y = g(x, σ), x' = h(x, σ) + σ η u' around the steady state, in the units of
@@ -24,108 +11,7 @@ import java.util.stream.IntStream;
  *
  * <p>y are the declared variables, x the {@link CompiledModel#states states}, u the shocks.
  */
-public final class TaylorSolution implements Policy {
-  private final SteadyPoint steady;
-  private final Layout layout;
-  private final Plan plan;
-  private final FirstOrder firstOrder;
-  private final Transition transition;
-  private final double[][] rule;
-
-  TaylorSolution(
-      SteadyPoint steady,
-      Plan plan,
-      FirstOrder firstOrder,
-      Transition transition,
-      double[][] rule) {
-    this.steady = steady;
-    this.plan = plan;
-    this.firstOrder = firstOrder;
-    this.transition = transition;
-    this.rule = rule;
-    layout = steady.model().layout();
-  }
-
-  @Override
-  public SteadyPoint steadyState() {
-    return steady;
-  }
-
-  /** The total degree. */
-  public int order() {
-    return plan.order;
-  }
-
-  /** The eigenvalues, by rising modulus. */
-  public List<Root> roots() {
-    return firstOrder.roots();
-  }
-
-  /** The names of the states x. */
-  public List<String> states() {
-    return steady.model().states();
-  }
-
-  @Override
-  public String describe() {
-    return "perturbation of order " + order();
-  }
-
-  @Override
-  public List<String> warnings() {
-    Set<String> warnings = new LinkedHashSet<>(Kinks.warnings(steady));
-    warnings.addAll(unitRootWarnings());
-    return List.copyOf(warnings);
-  }
-
-  /** For solvers that start from this solution: the warnings that hold for them too. */
-  public List<String> unitRootWarnings() {
-    Set<String> warnings = new LinkedHashSet<>();
-    for (Root root : roots()) {
-      if (root.isUnit()) {
-        warnings.add(
-            Text.format(
-                "A unit root (modulus %s) moves %s. Shocks then have lasting effects, and paths"
-                    + " drift from the point of approximation.",
-                Text.number(root.modulus(), 7), Text.list(firstOrder.variablesBehind(root))));
-      }
-    }
-    return List.copyOf(warnings);
-  }
-
-  @Override
-  public Stepper stepper() {
-    return new PlainStepper(this, layout.unknowns);
-  }
-
-  @Override
-  public Stepper stepper(int[] wanted) {
-    return new PlainStepper(this, withLagged(wanted));
-  }
-
-  /** The same solution as a pruned policy, which cannot explode. */
-  public Policy pruned() {
-    return order() == 1 ? this : new Pruned();
-  }
-
-  /** The solution of which a policy is the pruned form, if it is one. Order 1 needs no pruning. */
-  public static Optional<TaylorSolution> behindPruned(Policy policy) {
-    if (policy instanceof Pruned pruned) {
-      return Optional.of(pruned.solution());
-    }
-    return policy instanceof TaylorSolution plain && plain.order() == 1
-        ? Optional.of(plain)
-        : Optional.empty();
-  }
-
-  private int[] withLagged(int[] wanted) {
-    return IntStream.concat(Arrays.stream(wanted), Arrays.stream(layout.lagged))
-        .filter(v -> Arrays.binarySearch(layout.unknowns, v) >= 0)
-        .distinct()
-        .sorted()
-        .toArray();
-  }
-
+public interface TaylorSolution extends Policy {
   /**
    * A monomial: the positions of its states, with repeats and in rising order, and its power of σ.
    */
@@ -141,146 +27,35 @@ public final class TaylorSolution implements Policy {
     }
   }
 
+  /** The total degree. */
+  int order();
+
+  /** The eigenvalues, by rising modulus. */
+  List<Root> roots();
+
+  /** The names of the states x. */
+  List<String> states();
+
+  /** The same solution as a pruned policy, which cannot explode. */
+  Policy pruned();
+
   /** Every monomial by rising degree, the constant first. */
-  public List<Term> terms() {
-    List<Term> terms = new ArrayList<>();
-    for (int d = 0; d <= order(); d++) {
-      for (int i = 0; i < plan.monomials.count(layout.states + 1, d); i++) {
-        List<Integer> states =
-            Arrays.stream(plan.monomials.tuple(d, i))
-                .filter(x -> x < layout.states)
-                .boxed()
-                .toList();
-        terms.add(new Term(states, d - states.size()));
-      }
-    }
-    return terms;
-  }
+  List<Term> terms();
 
   /** The coefficient in a variable's rule of σ^sigmaPower times these states' deviations. */
-  public double coefficient(String variable, int sigmaPower, String... states) {
-    CompiledModel model = steady.model();
-    List<String> names = states();
-    List<Integer> positions =
-        Arrays.stream(states).map(s -> model.position(names, s, "state")).toList();
-    return coefficient(model.variable(variable), new Term(positions, sigmaPower));
-  }
+  double coefficient(String variable, int sigmaPower, String... states);
 
   /**
    * The coefficient of a monomial in the rule of the variable at a position, factorials included.
    */
-  public double coefficient(int variable, Term term) {
-    if (term.degree() > order() || term.sigmaPower() < 0) {
-      throw new RequestException(
-          Text.format(
-              "A solution of order %d has no term of degree %d. Solve to that order.",
-              order(), term.degree()));
-    }
-    if (term.degree() == 0) {
-      return steady.transformed()[variable];
-    }
-    int process = Arrays.binarySearch(layout.processes, variable);
-    if (process >= 0) {
-      return term.degree() == 1 && term.states().equals(List.of(layout.lagged.length + process))
-          ? 1
-          : 0;
-    }
-    int[] tuple = new int[term.degree()];
-    Arrays.setAll(tuple, i -> i < term.states().size() ? term.states().get(i) : layout.states);
-    return coefficients(variable)[plan.start[tuple.length] + plan.monomials.index(tuple)];
-  }
-
-  /** An unknown's coefficients in (x, σ), from degree 1 on. */
-  double[] coefficients(int variable) {
-    return rule[Arrays.binarySearch(layout.unknowns, variable)];
-  }
+  double coefficient(int variable, Term term);
 
   /** The derivatives gx, hx, gxx and so on. */
-  public RuleMatrices matrices() {
-    return new RuleMatrices(this);
-  }
+  RuleMatrices matrices();
 
   /**
    * The level of each declared variable at a state, with σ = 1. States are given as levels, and
    * those left out are at rest. A lagged variable may be named {@code k} or {@code k(-1)}.
    */
-  public Map<String, Double> valueAt(Map<String, Double> stateLevels) {
-    double[] x = transition.stateAt(stateLevels);
-    double[] values = new double[layout.variables];
-    rule(order(), layout.unknowns).evaluate(x, values, 0);
-    transition.writeProcesses(x, values, 0);
-    return steady.namedLevels(values);
-  }
-
-  /** The law of the states, for other solution methods. */
-  public Transition transition() {
-    return transition;
-  }
-
-  /** The rule of these unknowns up to a degree, at σ = 1. */
-  public StateRule rule(int degree, int[] variables) {
-    return fold(degree, variables, true, true);
-  }
-
-  /** The same at σ = 0. */
-  public StateRule certaintyEquivalent(int degree, int[] variables) {
-    return fold(degree, variables, true, false);
-  }
-
-  /** The difference of the two. */
-  public StateRule riskCorrection(int degree, int[] variables) {
-    return fold(degree, variables, false, true);
-  }
-
-  private StateRule fold(int degree, int[] variables, boolean certain, boolean risky) {
-    Monomials monomials = plan.monomials;
-    // The coefficients of σ^1 are zero, so the correction has a lower degree in x.
-    int inStates = certain ? degree : Math.max(0, degree - 2);
-    double[][] folded = Dense.zeros(variables.length, monomials.count(layout.states + 1, inStates));
-    double[] rest = steady.transformed();
-    for (int i = 0; i < variables.length; i++) {
-      double[] own = coefficients(variables[i]);
-      folded[i][0] = certain ? rest[variables[i]] : 0;
-      for (int d = 0, at = 0; d <= inStates; at += monomials.count(layout.states, d++)) {
-        for (int power = certain && d > 0 ? 0 : 2; power <= (risky ? degree - d : 0); power++) {
-          int from = plan.start[d + power] + monomials.blockStart(layout.states, power, d + power);
-          for (int m = 0; m < monomials.count(layout.states, d); m++) {
-            folded[i][at + m] += own[from + m];
-          }
-        }
-      }
-    }
-    return new StateRule(steady.model(), monomials, inStates, variables, folded);
-  }
-
-  private final class Pruned implements Policy {
-    TaylorSolution solution() {
-      return TaylorSolution.this;
-    }
-
-    @Override
-    public SteadyPoint steadyState() {
-      return steady;
-    }
-
-    @Override
-    public String describe() {
-      return "pruned " + TaylorSolution.this.describe();
-    }
-
-    @Override
-    public Stepper stepper() {
-      return stepper(layout.unknowns);
-    }
-
-    @Override
-    public Stepper stepper(int[] wanted) {
-      return new PrunedStepper(TaylorSolution.this, plan, withLagged(wanted));
-    }
-
-    @Override
-    public List<String> warnings() {
-      return TaylorSolution.this.warnings();
-    }
-  }
+  Map<String, Double> valueAt(Map<String, Double> stateLevels);
 }

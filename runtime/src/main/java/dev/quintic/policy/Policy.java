@@ -1,5 +1,6 @@
 package dev.quintic.policy;
 
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import java.util.List;
 
@@ -13,10 +14,18 @@ public interface Policy {
   /** The method and order, in words. */
   String describe();
 
-  /** Returns a new stepper, at the steady state. */
+  /**
+   * Returns a new stepper, at the steady state.
+   *
+   * @hidden
+   */
   Stepper stepper();
 
-  /** Returns a stepper that need only compute the variables at these positions. */
+  /**
+   * Returns a stepper that need only compute the variables at these positions.
+   *
+   * @hidden
+   */
   default Stepper stepper(int[] wanted) {
     return stepper();
   }

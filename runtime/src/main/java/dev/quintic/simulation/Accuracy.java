@@ -4,17 +4,17 @@ import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Layout;
+import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.CompiledModel;
-import dev.quintic.model.Quadrature;
-import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.TaylorSolution;
+import dev.quintic.model.internal.Quadrature;
+import dev.quintic.perturbation.internal.Expander;
+import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.projection.ProjectionSettings;
-import dev.quintic.projection.StateBox;
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Layout;
-import dev.quintic.spi.Routine;
+import dev.quintic.projection.internal.StateBox;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,8 +48,8 @@ public final class Accuracy {
     stepper = policy.stepper();
     branch = policy.stepper();
     quadrature = steady.shocks().quadrature(nodes);
-    residuals = model.code().eulerResiduals(steady.constants());
-    rows = steady.rows(2 * model.description().reach() + 1);
+    residuals = model.code().eulerResiduals(steady.frame().constants());
+    rows = steady.frame().rows(2 * model.description().reach() + 1);
     now = model.description().reach() * layout.width;
     values = steady.transformed();
     node = new double[layout.shocks];
@@ -88,7 +88,7 @@ public final class Accuracy {
       Policy policy, ProjectionSettings ranges, int pointsPerState, int nodes) {
     Accuracy accuracy = new Accuracy(policy, nodes);
     Layout layout = accuracy.layout;
-    TaylorSolution linear = Perturbation.solve(policy.steadyState(), 1);
+    Expansion linear = Expander.solve(policy.steadyState(), 1);
     double[] rest = policy.steadyState().transformed();
     for (double[] state : new StateBox(linear, ranges).evenGrid(pointsPerState)) {
       double[] shocks = linear.transition().approach(accuracy.stepper, state);

@@ -3,8 +3,8 @@ package dev.quintic.simulation;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
-import dev.quintic.model.NormalDraws;
 import dev.quintic.model.Shocks;
+import dev.quintic.model.internal.NormalDraws;
 import java.util.Arrays;
 import java.util.Iterator;
 

@@ -1,11 +1,11 @@
 package dev.quintic.simulation;
 
 import dev.quintic.model.TimeSeries;
-import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.Transition;
-import dev.quintic.policy.Observer;
+import dev.quintic.perturbation.internal.Expander;
+import dev.quintic.perturbation.internal.Transition;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
+import dev.quintic.policy.internal.Observer;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;
@@ -39,16 +39,16 @@ public final class Simulator {
    */
   public static Map<String, Double> valueAt(Policy policy, Map<String, Double> stateLevels) {
     SteadyPoint steady = policy.steadyState();
-    Transition transition = Perturbation.transition(steady);
+    Transition transition = Expander.transition(steady);
     Stepper stepper = policy.stepper();
     double[] values = steady.transformed();
     stepper.step(1, transition.approach(stepper, transition.stateAt(stateLevels)), values);
-    return steady.namedLevels(values);
+    return steady.frame().namedLevels(values);
   }
 
   /** Starts anew, with these levels in period 0 and the other variables at rest. */
   public Simulator startFrom(Map<String, Double> levels) {
-    double[] previous = steady.transformedWith(levels);
+    double[] previous = steady.frame().transformedWith(levels);
     stepper.start(previous);
     observer.start(previous);
     period = 0;

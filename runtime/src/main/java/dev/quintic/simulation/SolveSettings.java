@@ -4,12 +4,13 @@ import dev.quintic.RequestException;
 import dev.quintic.SolutionMethod;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
-import dev.quintic.paths.ExtendedPathPolicy;
 import dev.quintic.paths.PathSettings;
+import dev.quintic.paths.internal.ExtendedPathPolicy;
 import dev.quintic.perturbation.Perturbation;
+import dev.quintic.perturbation.internal.Expander;
 import dev.quintic.policy.Policy;
-import dev.quintic.projection.ProjectionPolicy;
 import dev.quintic.projection.ProjectionSettings;
+import dev.quintic.projection.internal.ProjectionPolicy;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import java.io.Serializable;
@@ -60,7 +61,7 @@ public record SolveSettings(
   /** Finds the steady state, and solves the model. */
   public Policy solve(Parameters parameters) {
     if (method != SolutionMethod.PROJECTION && order > 0) {
-      Perturbation.requireFeasible(parameters.model(), order);
+      Expander.requireFeasible(parameters.model(), order);
     }
     return solve(SteadySolver.solve(parameters));
   }

@@ -1,5 +1,7 @@
 package dev.quintic.statistics;
 
+import dev.quintic.statistics.internal.Samples;
+
 /** The arithmetic of the filters. */
 final class Cycles {
   /** A regressor is dependent when less than this share of its length is its own. */

@@ -1,7 +1,8 @@
 package dev.quintic.steady;
 
 import dev.quintic.internal.Elimination;
-import dev.quintic.spi.Layout;
+import dev.quintic.internal.spi.Layout;
+import dev.quintic.steady.internal.Frame;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
@@ -86,7 +87,7 @@ final class BlockNewton {
   private double linearize(double[] x) {
     system.differentiate(x);
     jacobian.zero();
-    Arrays.setAll(units, j -> Math.max(StaticSystem.unit(x[unknowns[j]]), 1e-3));
+    Arrays.setAll(units, j -> Math.max(Frame.size(x[unknowns[j]]), 1e-3));
     for (int k = 0; k < system.jacobian.length; k++) {
       int row = rowOf[system.pattern[2 * k]];
       int column = columnOf[system.pattern[2 * k + 1]];

@@ -6,7 +6,8 @@ import dev.quintic.ModelException;
 public final class InvalidSteadyStateException extends ModelException {
   private static final long serialVersionUID = 1;
 
-  InvalidSteadyStateException(String message) {
+  /** Creates the failure. */
+  public InvalidSteadyStateException(String message) {
     super(message);
   }
 }

@@ -1,12 +1,13 @@
 package dev.quintic.steady;
 
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description.EquationInfo;
+import dev.quintic.internal.spi.Description.TargetInfo;
+import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.internal.FormulaValues;
-import dev.quintic.spi.Description.EquationInfo;
-import dev.quintic.spi.Description.TargetInfo;
-import dev.quintic.spi.Routine;
+import dev.quintic.steady.internal.Frame;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -18,7 +19,7 @@ import java.util.List;
  */
 final class StaticSystem {
   private static final double ROUNDING = 1e-13;
-  private static final double ZERO = 1e-8;
+
   private static final int MOST_LISTED = 8;
 
   final int size;
@@ -94,11 +95,6 @@ final class StaticSystem {
     jacobianRoutine.evaluate(x, 0, jacobian, 0);
   }
 
-  /** The size against which a change in a value counts. */
-  static double unit(double value) {
-    return Math.abs(value) < ZERO ? 1 : Math.abs(value);
-  }
-
   /**
    * The unit of each unknown. A tiny value is a rounded zero only if its equations are defined at
    * zero. Otherwise a search that lets the whole economy shrink to nothing would seem to have
@@ -108,8 +104,8 @@ final class StaticSystem {
     double[] units = new double[size];
     double[] rounded = x.clone();
     for (int v = 0; v < size; v++) {
-      units[v] = unit(x[v]);
-      rounded[v] = x[v] != 0 && Math.abs(x[v]) < ZERO ? 0 : x[v];
+      units[v] = Frame.size(x[v]);
+      rounded[v] = x[v] != 0 && Math.abs(x[v]) < Frame.ZERO ? 0 : x[v];
     }
     if (!Arrays.equals(rounded, x)) {
       evaluate(rounded);

@@ -5,11 +5,11 @@ import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Matching;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.internal.Binding;
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Layout;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -160,8 +160,7 @@ final class SteadyProblem {
     }
     for (int i = 0; i < before.length; i++) {
       String name = given.model().parameterNames().get(i);
-      if (Double.compare(before[i], after[i]) != 0
-          && given.source(name) == Description.Source.GIVEN) {
+      if (Double.compare(before[i], after[i]) != 0 && given.isGiven(name)) {
         throw new ModelException(
             Text.format(
                 "The steady-state method changes '%s', which is given. If it is a parameter that"

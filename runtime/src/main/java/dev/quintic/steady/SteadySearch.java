@@ -6,6 +6,7 @@ import dev.quintic.optimization.LeastSquares;
 import dev.quintic.optimization.Minimum;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
+import dev.quintic.steady.internal.Frame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class SteadySearch {
     system.evaluate(problem.start);
     double[] scales =
         Arrays.stream(system.report, system.size, system.size + system.active)
-            .map(term -> Double.isFinite(term) ? StaticSystem.unit(term) : 1)
+            .map(term -> Double.isFinite(term) ? Frame.size(term) : 1)
             .toArray();
     LeastSquares misfit =
         x -> {
@@ -73,7 +74,7 @@ public final class SteadySearch {
   /**
    * Finishes and verifies the steady state.
    *
-   * @throws ConvergenceException if there is none near the optimiser's best point
+   * @throws dev.quintic.ConvergenceException if there is none near the optimiser's best point
    */
   public SteadyPoint steadyState() {
     double[] x = point(problem, minimum.toArray());

@@ -2,8 +2,8 @@ package dev.quintic.steady;
 
 import dev.quintic.ConvergenceException;
 import dev.quintic.ModelException;
+import dev.quintic.internal.spi.Description;
 import dev.quintic.model.Parameters;
-import dev.quintic.spi.Description;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -2,11 +2,13 @@ package dev.quintic.estimation;
 
 import dev.quintic.Weights;
 import dev.quintic.estimation.Economy.Simulated;
+import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.Progress;
 import dev.quintic.internal.Shared;
-import dev.quintic.model.NormalDraws;
+import dev.quintic.model.internal.NormalDraws;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
-import dev.quintic.policy.Choices;
+import dev.quintic.policy.internal.Choices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -16,6 +16,8 @@ import dev.quintic.Quintic;
 import dev.quintic.Weights;
 import dev.quintic.estimation.Step.Status;
 import dev.quintic.estimation.Warning.Kind;
+import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.Progress;
 import dev.quintic.internal.Shared;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;

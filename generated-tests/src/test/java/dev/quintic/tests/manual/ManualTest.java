@@ -6,7 +6,7 @@ import dev.quintic.dynare.internal.run.DynareSource;
 import dev.quintic.examples.HabitRbc;
 import dev.quintic.tests.Figures;
 import dev.quintic.tests.Run;
-import dev.quintic.workbench.commands.Commands;
+import dev.quintic.workbench.internal.commands.Commands;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.quintic.model.internal;
 
 import dev.quintic.internal.Text;
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Formula;
-import dev.quintic.spi.Op;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Formula;
+import dev.quintic.internal.spi.Op;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -1,10 +1,10 @@
 package dev.quintic.model.internal;
 
 import dev.quintic.internal.Text;
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Formula;
-import dev.quintic.spi.Op;
-import dev.quintic.spi.OpaqueFunction;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Formula;
+import dev.quintic.internal.spi.Op;
+import dev.quintic.internal.spi.OpaqueFunction;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

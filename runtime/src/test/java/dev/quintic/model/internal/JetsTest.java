@@ -3,9 +3,9 @@ package dev.quintic.model.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.quintic.spi.Description;
-import dev.quintic.spi.Formula;
-import dev.quintic.spi.Op;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Formula;
+import dev.quintic.internal.spi.Op;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;

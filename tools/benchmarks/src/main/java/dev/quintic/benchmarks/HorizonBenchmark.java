@@ -2,10 +2,10 @@ package dev.quintic.benchmarks;
 
 import dev.quintic.examples.HabitRbc;
 import dev.quintic.model.CompiledModel;
-import dev.quintic.paths.ExtendedPathPolicy;
 import dev.quintic.paths.PathSettings;
+import dev.quintic.paths.internal.ExtendedPathPolicy;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.Stepper;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadySolver;
 import java.lang.management.ManagementFactory;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -1,6 +1,6 @@
 package dev.quintic.benchmarks;
 
-import dev.quintic.policy.Stepper;
+import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import java.util.stream.Stream;

@@ -1,5 +1,6 @@
 package dev.quintic.estimation;
 
+import dev.quintic.estimation.internal.Journal;
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;

@@ -2,9 +2,9 @@ package dev.quintic.cli;
 
 import dev.quintic.RequestException;
 import dev.quintic.model.CompiledModel;
-import dev.quintic.workbench.commands.ModelSource;
-import dev.quintic.workbench.data.DataFile;
-import dev.quintic.workbench.output.Terminal;
+import dev.quintic.workbench.internal.commands.ModelSource;
+import dev.quintic.workbench.internal.data.DataFile;
+import dev.quintic.workbench.internal.output.Terminal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,7 +3,7 @@ package dev.quintic.cli;
 import dev.quintic.ModelException;
 import dev.quintic.internal.Hashes;
 import dev.quintic.internal.Text;
-import dev.quintic.workbench.output.Terminal;
+import dev.quintic.workbench.internal.output.Terminal;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;

@@ -12,7 +12,7 @@ import java.util.List;
  * archive, and the processor the rules that Symja derives. The launcher starts it once per
  * installation.
  */
-public final class Rehearsal {
+final class Rehearsal {
   private static final String MODEL =
       """
       var c k z;

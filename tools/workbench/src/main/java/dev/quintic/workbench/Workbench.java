@@ -1,8 +1,8 @@
 package dev.quintic.workbench;
 
-import dev.quintic.workbench.commands.Commands;
-import dev.quintic.workbench.commands.ModelSource;
-import dev.quintic.workbench.output.Terminal;
+import dev.quintic.workbench.internal.commands.Commands;
+import dev.quintic.workbench.internal.commands.ModelSource;
+import dev.quintic.workbench.internal.output.Terminal;
 import java.io.PrintWriter;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package dev.quintic.spark.internal;
 
 import dev.quintic.RequestException;
 import dev.quintic.optimization.Workers;
-import dev.quintic.spi.Cluster;
+import dev.quintic.optimization.internal.Cluster;
 import java.util.function.Consumer;
 
 /** Apache Spark as a cluster. This class loads without Spark, and sets its logging up first. */

@@ -26,7 +26,7 @@ import dev.quintic.simulation.ShockSource;
 import dev.quintic.simulation.Simulator;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.steady.SteadyPoint;
-import dev.quintic.workbench.commands.Job;
+import dev.quintic.workbench.internal.commands.Job;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

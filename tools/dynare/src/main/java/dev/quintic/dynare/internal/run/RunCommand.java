@@ -4,8 +4,8 @@ import dev.quintic.dynare.internal.CommandOptions;
 import dev.quintic.dynare.internal.DynareFile;
 import dev.quintic.dynare.internal.script.Interpreter;
 import dev.quintic.dynare.internal.script.SkippedLineException;
-import dev.quintic.workbench.commands.Job;
-import dev.quintic.workbench.commands.ModelCommand;
+import dev.quintic.workbench.internal.commands.Job;
+import dev.quintic.workbench.internal.commands.ModelCommand;
 
 /** The command {@code run}. */
 final class RunCommand extends ModelCommand {

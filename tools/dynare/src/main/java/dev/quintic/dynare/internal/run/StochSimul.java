@@ -20,9 +20,9 @@ import dev.quintic.policy.Policy;
 import dev.quintic.simulation.ShockSource;
 import dev.quintic.simulation.Simulator;
 import dev.quintic.steady.SteadyPoint;
-import dev.quintic.workbench.commands.Job;
-import dev.quintic.workbench.commands.SolveCommand;
-import dev.quintic.workbench.output.Table;
+import dev.quintic.workbench.internal.commands.Job;
+import dev.quintic.workbench.internal.commands.SolveCommand;
+import dev.quintic.workbench.internal.output.Table;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -155,16 +155,16 @@ final class StochSimul {
       return;
     }
     ResponseSettings settings =
-        ResponseSettings.usual().periods(periods).variables(names).units(units);
+        ResponseSettings.usual().withPeriods(periods).withVariables(names).withUnits(units);
     if (order > 1) {
       int draws = options.count("replic", 50, place);
       settings =
           settings
-              .start(ResponseSettings.Start.ERGODIC)
-              .draws(Math.max(2, draws + draws % 2))
-              .burnIn(options.count("drop", 100, place))
-              .seed(seeds.getAsLong())
-              .threads(job.threads());
+              .withStart(ResponseSettings.Start.ERGODIC)
+              .withDraws(Math.max(2, draws + draws % 2))
+              .withBurnIn(options.count("drop", 100, place))
+              .withSeed(seeds.getAsLong())
+              .withThreads(job.threads());
     }
     Map<String, TimeSeries> byShock = new LinkedHashMap<>();
     Set<String> notes = new LinkedHashSet<>();
@@ -173,7 +173,7 @@ final class StochSimul {
       int at = steady.model().shock(shock);
       double own = steady.shocks().loading(at, at);
       double size = options.flag("relative_irf") && own > 0 ? (order == 1 ? 100 : 0.01) / own : 1;
-      Responses one = Responses.of(policy, settings.shocks(List.of(shock)).size(size));
+      Responses one = Responses.of(policy, settings.withShocks(List.of(shock)).withSize(size));
       byShock.putAll(one.byShock());
       notes.addAll(one.notes());
       baseline = one.baseline();

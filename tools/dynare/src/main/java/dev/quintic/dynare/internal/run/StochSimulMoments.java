@@ -16,9 +16,9 @@ import dev.quintic.perturbation.Root;
 import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.statistics.Filter;
 import dev.quintic.steady.SteadyPoint;
-import dev.quintic.workbench.commands.Job;
-import dev.quintic.workbench.output.Entry;
-import dev.quintic.workbench.output.Table;
+import dev.quintic.workbench.internal.commands.Job;
+import dev.quintic.workbench.internal.output.Entry;
+import dev.quintic.workbench.internal.output.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -48,19 +48,19 @@ final class StochSimulMoments {
     double lambda = options.number("hp_filter", 0, place);
     settings =
         MomentSettings.usual()
-            .variables(names)
-            .units(units)
-            .lags(Math.max(1, options.count("ar", 5, place)))
-            .filter(lambda > 0 ? Filter.hp(lambda) : Filter.none());
+            .withVariables(names)
+            .withUnits(units)
+            .withLags(Math.max(1, options.count("ar", 5, place)))
+            .withFilter(lambda > 0 ? Filter.hp(lambda) : Filter.none());
   }
 
   void show(TaylorSolution solution, Optional<TimeSeries> path) {
-    MomentSettings exact = settings.kind(MomentSettings.Kind.EXACT);
+    MomentSettings exact = settings.withKind(MomentSettings.Kind.EXACT);
     if (path.isPresent()) {
       Moments sample = Moments.of(kept(path.get()), settings);
       tables(sample, name -> sample.mean(name).value(), sample.describe());
     } else if (solution.order() == 1 || options.flag("pruning")) {
-      Moments moments = Moments.of(solution.pruned(), settings.threads(job.threads()));
+      Moments moments = Moments.of(solution.pruned(), settings.withThreads(job.threads()));
       tables(moments, name -> moments.mean(name).value(), moments.describe());
     } else if (solution.order() == 2) {
       Moments linear = Moments.of(Perturbation.solve(solution.steadyState(), 1), exact);
@@ -91,7 +91,8 @@ final class StochSimulMoments {
           .remark("Note: " + place.say("Under a unit root there are no second-order means."));
       return name -> Double.NaN;
     }
-    MomentSettings plain = settings.kind(MomentSettings.Kind.EXACT).filter(Filter.none()).lags(1);
+    MomentSettings plain =
+        settings.withKind(MomentSettings.Kind.EXACT).withFilter(Filter.none()).withLags(1);
     Moments pruned = Moments.of(solution.pruned(), plain);
     return name -> pruned.mean(name).value();
   }
@@ -157,7 +158,7 @@ final class StochSimulMoments {
     }
     int longest = (int) Arrays.stream(horizons).max().orElseThrow();
     ResponseSettings asked =
-        ResponseSettings.usual().periods(longest).variables(names).units(units);
+        ResponseSettings.usual().withPeriods(longest).withVariables(names).withUnits(units);
     Responses responses = Responses.of(Perturbation.solve(steady, 1), asked);
     List<String> shocks = List.copyOf(responses.byShock().keySet());
     Table table =

@@ -1,5 +1,0 @@
-/** The checks of a model that need no numbers. */
-@NullMarked
-package dev.quintic.processor.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,132 @@
+package dev.quintic.processor.internal.syntax;
+
+import com.sun.source.util.TreePath;
+import com.sun.source.util.Trees;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.tools.StandardLocation;
+
+/**
+ * The members of classes as {@link Syntax}. The compiler has no trees for a class from a library,
+ * so each class that is read from source is also stored as a resource, and read from there later.
+ */
+public final class Bodies {
+  private final ProcessingEnvironment environment;
+  private final Trees trees;
+  private final Map<String, Optional<Map<String, Syntax>>> known = new HashMap<>();
+  private final Set<String> stored = new HashSet<>();
+
+  /** Starts with nothing read. */
+  public Bodies(ProcessingEnvironment environment) {
+    this.environment = environment;
+    trees = Trees.instance(environment);
+  }
+
+  /** Forgets the trees of the last round, which the compiler has replaced. */
+  public void newRound() {
+    known.clear();
+  }
+
+  /** The key of a field or method within its class. */
+  public String key(Element member) {
+    if (!(member instanceof ExecutableElement method)) {
+      return member.getSimpleName().toString();
+    }
+    return method.getParameters().stream()
+        .map(parameter -> environment.getTypeUtils().erasure(parameter.asType()).toString())
+        .collect(Collectors.joining(",", method.getSimpleName() + "(", ")"));
+  }
+
+  /** Class#key. */
+  public String qualifiedKey(Element member) {
+    return member.getEnclosingElement() + "#" + key(member);
+  }
+
+  /** The binary name of a class. */
+  public String binaryName(String className) {
+    TypeElement type = environment.getElementUtils().getTypeElement(className);
+    return type == null ? className : environment.getElementUtils().getBinaryName(type).toString();
+  }
+
+  /** A class's members in declared order, or nothing if they are neither in source nor stored. */
+  public Optional<Map<String, Syntax>> of(String className) {
+    Optional<Map<String, Syntax>> members = known.get(className);
+    if (members == null) {
+      TypeElement type = environment.getElementUtils().getTypeElement(className);
+      TreePath path = type == null ? null : trees.getPath(type);
+      members =
+          path == null ? load(className) : Optional.of(new TreeReader(trees, this).members(path));
+      known.put(className, members);
+    }
+    return members;
+  }
+
+  /** One member's initialiser or body. */
+  public Optional<Syntax> member(String className, String key) {
+    return of(className).map(members -> members.get(key));
+  }
+
+  /** Stores a class of this compilation, and those of this compilation that it uses. */
+  public void store(TypeElement type) throws IOException {
+    String name = type.getQualifiedName().toString();
+    if (trees.getTree(type) == null || !stored.add(name)) {
+      return;
+    }
+    Map<String, Syntax> members = of(name).orElseThrow();
+    try (var out =
+        environment
+            .getFiler()
+            .createResource(StandardLocation.CLASS_OUTPUT, "", resource(name), type)
+            .openOutputStream()) {
+      out.write(BodyFormat.write(members).getBytes(StandardCharsets.UTF_8));
+    }
+
+    Set<String> used =
+        new TreeSet<>(List.of(environment.getTypeUtils().erasure(type.getSuperclass()).toString()));
+    for (Syntax member : members.values()) {
+      member.walk(
+          node -> {
+            if (node.kind() == Syntax.Kind.CALL
+                || node.kind() == Syntax.Kind.VIRTUAL_CALL
+                || node.kind() == Syntax.Kind.FIELD) {
+              used.add(node.owner());
+            }
+          });
+    }
+    for (String other : used) {
+      TypeElement element = environment.getElementUtils().getTypeElement(other);
+      if (element != null) {
+        store(element);
+      }
+    }
+  }
+
+  private Optional<Map<String, Syntax>> load(String className) {
+    try (InputStream in =
+        environment
+            .getFiler()
+            .getResource(StandardLocation.CLASS_PATH, "", resource(className))
+            .openInputStream()) {
+      return BodyFormat.read(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+    } catch (IOException | IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  private String resource(String className) {
+    return binaryName(className).replace('.', '/') + ".bodies";
+  }
+}

@@ -1,5 +1,0 @@
-/** From an annotated class to its equations as formulas. */
-@NullMarked
-package dev.quintic.processor.read;
-
-import org.jspecify.annotations.NullMarked;

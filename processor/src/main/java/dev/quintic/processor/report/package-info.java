@@ -1,5 +1,0 @@
-/** The catalogue of compile-time messages, and their delivery. */
-@NullMarked
-package dev.quintic.processor.report;
-
-import org.jspecify.annotations.NullMarked;

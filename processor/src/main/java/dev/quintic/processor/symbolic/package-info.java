@@ -1,5 +1,0 @@
-/** The canonical form of a model, and its derivatives on one shared graph. */
-@NullMarked
-package dev.quintic.processor.symbolic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Method bodies as plain trees that can be stored beside a class, and read back from a library. */
-@NullMarked
-package dev.quintic.processor.syntax;
-
-import org.jspecify.annotations.NullMarked;

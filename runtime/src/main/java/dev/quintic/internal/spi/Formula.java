@@ -1,0 +1,184 @@
+package dev.quintic.internal.spi;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+
+/**
+ * An expression as the user wrote it, with helper methods filled in and every leaf dated. Formulas
+ * share their subexpressions and compare by identity. Solvers never use them: they serve messages,
+ * typesetting and independent checks.
+ */
+public final class Formula {
+  private final Op op;
+  private final double value;
+  private final int index;
+  private final int shift;
+  private final List<Formula> operands;
+
+  private Formula(Op op, double value, int index, int shift, List<Formula> operands) {
+    this.op = op;
+    this.value = value;
+    this.index = index;
+    this.shift = shift;
+    this.operands = List.copyOf(operands);
+  }
+
+  /** A constant. */
+  public static Formula number(double value) {
+    return new Formula(Op.NUMBER, value, 0, 0, List.of());
+  }
+
+  /** The {@code index}-th symbol of a kind, dated t + shift. */
+  public static Formula leaf(Op kind, int index, int shift) {
+    return new Formula(kind, 0, index, shift, List.of());
+  }
+
+  /** An operation on other formulas. */
+  public static Formula of(Op op, Formula... operands) {
+    return new Formula(op, 0, 0, 0, List.of(operands));
+  }
+
+  /** A call of the model's {@code index}-th opaque function. */
+  public static Formula opaque(int index, List<Formula> arguments) {
+    return new Formula(Op.OPAQUE, 0, index, 0, arguments);
+  }
+
+  /** The operation or the kind of leaf. */
+  public Op op() {
+    return op;
+  }
+
+  /** The value of a constant. */
+  public double value() {
+    return value;
+  }
+
+  /** The position of a symbol or opaque function among those of its kind. */
+  public int index() {
+    return index;
+  }
+
+  /** The date of a leaf, relative to t. */
+  public int shift() {
+    return shift;
+  }
+
+  /** The operands, in order. */
+  public List<Formula> operands() {
+    return operands;
+  }
+
+  /** One operand. */
+  public Formula operand(int position) {
+    return operands.get(position);
+  }
+
+  /** Whether this is a leaf that has a date. */
+  public boolean isDated() {
+    return op == Op.VARIABLE || op == Op.SHOCK || op == Op.EXOGENOUS;
+  }
+
+  /** The same operation on other operands. */
+  public Formula with(List<Formula> others) {
+    return others.equals(operands) ? this : new Formula(op, value, index, shift, others);
+  }
+
+  /** Computes a result for each subexpression once, from the results for its operands. */
+  public <T> T fold(BiFunction<Formula, List<T>, T> step) {
+    return fold(step, new IdentityHashMap<>());
+  }
+
+  /** The same, reusing and adding to the results in {@code done}. */
+  public <T> T fold(BiFunction<Formula, List<T>, T> step, IdentityHashMap<Formula, T> done) {
+    // A stack of our own, since a sum of thousands of terms is that deep.
+    Deque<Formula> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Formula top = pending.peek();
+      List<T> results = new ArrayList<>();
+      for (int i = top.operands.size() - 1; i >= 0; i--) {
+        T result = done.get(top.operand(i));
+        if (result == null) {
+          pending.push(top.operand(i));
+        } else {
+          results.add(0, result);
+        }
+      }
+      if (results.size() == top.operands.size()) {
+        pending.pop();
+        if (!done.containsKey(top)) {
+          done.put(top, step.apply(top, results));
+        }
+      }
+    }
+    return Objects.requireNonNull(done.get(this));
+  }
+
+  /** Every subexpression once, operands before their users. */
+  public List<Formula> parts() {
+    List<Formula> parts = new ArrayList<>();
+    fold((part, operandsDone) -> parts.add(part));
+    return parts;
+  }
+
+  /** The leaves that have a date. */
+  public List<Formula> datedLeaves() {
+    return parts().stream().filter(Formula::isDated).toList();
+  }
+
+  /** Replaces every leaf. */
+  public Formula mapLeaves(UnaryOperator<Formula> replacement) {
+    return this.<Formula>fold(
+        (part, inner) -> part.op.arity() == 0 ? replacement.apply(part) : part.with(inner));
+  }
+
+  /** The same expression dated {@code periods} later. */
+  public Formula shifted(int periods) {
+    return mapLeaves(
+        leaf -> leaf.isDated() ? leaf(leaf.op, leaf.index, leaf.shift + periods) : leaf);
+  }
+
+  /** Writes the parts in order, each as its operation, its own numbers and its operands' places. */
+  public String encode() {
+    List<String> words = new ArrayList<>();
+    this.<Integer>fold(
+        (part, places) -> {
+          StringBuilder word = new StringBuilder(part.op.name());
+          if (part.op == Op.NUMBER) {
+            word.append(':').append(Double.toHexString(part.value));
+          } else if (part.op.arity() <= 0) {
+            word.append(':').append(part.index).append(':').append(part.shift);
+          }
+          places.forEach(place -> word.append(':').append(place));
+          words.add(word.toString());
+          return words.size() - 1;
+        });
+    return String.join(" ", words);
+  }
+
+  /** Reads what {@link #encode} wrote. */
+  public static Formula decode(String text) {
+    List<Formula> parts = new ArrayList<>();
+    for (String word : text.split(" ", -1)) {
+      String[] fields = word.split(":", -1);
+      Op op = Op.valueOf(fields[0]);
+      if (op == Op.NUMBER) {
+        parts.add(number(Double.parseDouble(fields[1])));
+        continue;
+      }
+      boolean indexed = op.arity() <= 0;
+      List<Formula> operands = new ArrayList<>();
+      for (int i = indexed ? 3 : 1; i < fields.length; i++) {
+        operands.add(parts.get(Integer.parseInt(fields[i])));
+      }
+      int index = indexed ? Integer.parseInt(fields[1]) : 0;
+      parts.add(new Formula(op, 0, index, indexed ? Integer.parseInt(fields[2]) : 0, operands));
+    }
+    return parts.get(parts.size() - 1);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.quintic.optimization.internal;
+
+import dev.quintic.optimization.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The calling thread and the idle helpers share the tasks, so nested calls cannot block. */
+public final class ThreadWorkers implements Workers {
+  private static final ExecutorService POOL =
+      Executors.newCachedThreadPool(
+          work -> {
+            Thread thread = new Thread(work, "quintic-search");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  private final Semaphore idle;
+
+  public ThreadWorkers(int threads) {
+    idle = new Semaphore(threads - 1);
+  }
+
+  @Override
+  public void run(int count, IntConsumer task) {
+    AtomicInteger next = new AtomicInteger();
+    @Nullable Throwable[] faults = new Throwable[count];
+    Runnable drain =
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            try {
+              task.accept(i);
+            } catch (RuntimeException | Error e) {
+              faults[i] = e;
+              next.set(count);
+            }
+          }
+        };
+    List<CompletableFuture<Void>> helpers = new ArrayList<>();
+    while (helpers.size() < count - 1 && idle.tryAcquire()) {
+      helpers.add(
+          CompletableFuture.runAsync(
+              () -> {
+                drain.run();
+                idle.release();
+              },
+              POOL));
+    }
+    drain.run();
+    helpers.forEach(CompletableFuture::join);
+    for (Throwable fault : faults) {
+      if (fault instanceof RuntimeException e) {
+        throw e;
+      }
+      if (fault instanceof Error e) {
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package dev.quintic.perturbation.internal;
+
+import dev.quintic.internal.Text;
+import dev.quintic.perturbation.ExplosivePathException;
+import dev.quintic.policy.internal.Stepper;
+import dev.quintic.steady.SteadyPoint;
+import java.util.Arrays;
+
+/** Iterates the Taylor polynomial as it is. */
+final class PlainStepper implements Stepper {
+  /** A state this many times its own size away from rest will not come back. */
+  private static final double EXPLODED = 1e6;
+
+  private final Expansion solution;
+  private final Transition transition;
+  private final StateRule rule;
+  private final int[] lagged;
+  private final double[] limits;
+  private final double[] memory;
+
+  PlainStepper(Expansion solution, int[] variables) {
+    this.solution = solution;
+    transition = solution.transition();
+    rule = solution.rule(solution.order(), variables);
+    SteadyPoint steady = solution.steadyState();
+    lagged = steady.model().layout().lagged;
+    limits =
+        Arrays.stream(lagged)
+            .mapToDouble(
+                v ->
+                    solution.order() == 1
+                        ? Double.MAX_VALUE
+                        : EXPLODED * Math.max(1, steady.frame().unit(v)))
+            .toArray();
+    memory = new double[steady.model().layout().states];
+  }
+
+  @Override
+  public void start(double[] previous) {
+    transition.remember(previous, 0, memory);
+  }
+
+  @Override
+  public void step(long period, double[] shocks, double[] values) {
+    transition.hit(memory, shocks);
+    rule.evaluate(memory, values, 0);
+    transition.writeProcesses(memory, values, 0);
+    transition.remember(values, 0, memory);
+    transition.addDrift(memory, 0);
+    for (int s = 0; s < lagged.length; s++) {
+      if (!(Math.abs(memory[s]) <= limits[s])) {
+        throw new ExplosivePathException(
+            Text.format(
+                "The unpruned path of order %d explodes in period %d, where '%s' is %s away from"
+                    + " its steady state. Use pruning (--method pruned), or smaller shocks.",
+                solution.order(),
+                period,
+                solution.steadyState().model().names().dated(lagged[s], 0),
+                Text.number(memory[s], 3)));
+      }
+    }
+  }
+
+  @Override
+  public double[] memory() {
+    return memory;
+  }
+}

@@ -1,0 +1,89 @@
+package dev.quintic.perturbation.internal;
+
+import dev.quintic.internal.Monomials;
+import dev.quintic.internal.spi.Routine;
+import dev.quintic.model.CompiledModel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Polynomials in the state for some variables, with σ at a fixed value. It has a workspace, so use
+ * one per thread. It allocates nothing.
+ */
+public final class StateRule {
+  private final Monomials monomials;
+  private final int states;
+  private final int order;
+  private final int[] variables;
+  private final double[][] coefficients;
+  private final @Nullable Routine kernel;
+
+  /** 1, and then the monomials of each degree. */
+  private final double[] basis;
+
+  private final PackedRows packed;
+  private final double[] results;
+
+  StateRule(
+      CompiledModel model,
+      Monomials monomials,
+      int order,
+      int[] variables,
+      double[][] coefficients) {
+    this.monomials = monomials;
+    this.order = order;
+    this.variables = variables;
+    this.coefficients = coefficients;
+    states = model.layout().states;
+    kernel = model.code().monomials(order);
+    basis = new double[monomials.count(states + 1, order)];
+    basis[0] = 1;
+    packed = new PackedRows(coefficients, basis.length);
+    results = packed.newResult();
+  }
+
+  /** Writes each variable's value into its slot of the row that starts at {@code values[at]}. */
+  public void evaluate(double[] state, double[] values, int at) {
+    fillBasis(state);
+    packed.multiply(basis, 0, results);
+    for (int i = 0; i < variables.length; i++) {
+      values[at + variables[i]] = results[i];
+    }
+  }
+
+  /**
+   * Writes the derivative of each variable by each of the first {@code slopes[i].length} states.
+   */
+  public void differentiate(double[] state, double[][] slopes) {
+    fillBasis(state);
+    for (int i = 0; i < variables.length; i++) {
+      for (int x = 0; x < slopes[i].length; x++) {
+        double sum = 0;
+        for (int d = 0, lower = 0; d < order; d++) {
+          int count = monomials.count(states, d);
+          int[] above = monomials.products(1, d)[x];
+          for (int m = 0; m < count; m++) {
+            double power = monomials.factorials(d + 1)[above[m]] / monomials.factorials(d)[m];
+            sum += power * coefficients[i][lower + count + above[m]] * basis[lower + m];
+          }
+          lower += count;
+        }
+        slopes[i][x] = sum;
+      }
+    }
+  }
+
+  private void fillBasis(double[] state) {
+    if (kernel != null) {
+      kernel.evaluate(state, 0, basis, 1);
+      return;
+    }
+    for (int d = 1, lower = 0, at = 1; d <= order; d++) {
+      for (int x = 0; x < states; x++) {
+        for (int m = 0, count = monomials.count(x + 1, d - 1); m < count; m++) {
+          basis[at++] = basis[lower + m] * state[x];
+        }
+      }
+      lower += monomials.count(states, d - 1);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** What generated code implements and calls. Models and programs have no need of it. */
-@NullMarked
-package dev.quintic.spi;
-
-import org.jspecify.annotations.NullMarked;

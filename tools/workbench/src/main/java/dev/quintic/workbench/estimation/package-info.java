@@ -1,5 +1,0 @@
-/** The estimate command: its options, report, result file and checkpoints. */
-@NullMarked
-package dev.quintic.workbench.estimation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package dev.quintic.workbench.internal.commands;
+
+import dev.quintic.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+
+/** The option that gives levels in period 0. */
+final class InitialOption {
+  @Option(
+      names = "--initial",
+      paramLabel = "NAME=VALUE",
+      description = "A variable's level in period 0. May be repeated.")
+  private List<String> initial = new ArrayList<>();
+
+  boolean given() {
+    return !initial.isEmpty();
+  }
+
+  /** The levels, with a warning of each that cannot move the path. */
+  Map<String, Double> levels(Job job) {
+    Map<String, Double> levels = Assignments.numbers("--initial", initial);
+    List<String> states = job.model().states();
+    for (String name : levels.keySet()) {
+      if (job.model().variables().contains(name)
+          && !states.contains(name)
+          && !states.contains(name + "(-1)")) {
+        job.terminal()
+            .warn(
+                Text.format(
+                    "--initial %s does not move the path, since '%1$s' is no state. The states:"
+                        + " %s.",
+                    name, Text.list(states)));
+      }
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.quintic.workbench.internal.commands;
+
+import dev.quintic.QuinticException;
+import dev.quintic.RequestException;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.workbench.internal.output.Terminal;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** Where a command gets its model. A file may be compiled only once the options are known. */
+public interface ModelSource {
+  /**
+   * Loads the model.
+   *
+   * @param order the order of perturbation that was asked for, or 0
+   * @param macros the values of --define
+   */
+  CompiledModel load(int order, Map<String, String> macros, Terminal terminal);
+
+  /** Loads the model of a job. A source that needs more of its options overrides this. */
+  default CompiledModel load(Job job) {
+    return load(job.orderToCompile(), job.macros(), job.terminal());
+  }
+
+  /** Rewords a command's failure for the kind of file that the user wrote. */
+  default QuinticException explain(QuinticException failure) {
+    return failure;
+  }
+
+  /** The folder in which the model's data files are looked for first. */
+  default Optional<Path> folder() {
+    return Optional.empty();
+  }
+
+  /** A class that is already compiled. */
+  static ModelSource of(Class<?> type) {
+    return (order, macros, terminal) -> {
+      refuseMacros(macros);
+      return CompiledModel.of(type);
+    };
+  }
+
+  /** Refuses macros, for a model that has none. */
+  static void refuseMacros(Map<String, String> macros) {
+    if (!macros.isEmpty()) {
+      throw new RequestException(
+          "--define sets the macros of a .mod file. For a parameter, use --set.");
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package dev.quintic.workbench.internal.estimation;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.stream.JsonWriter;
+import dev.quintic.ModelException;
+import dev.quintic.internal.Text;
+import dev.quintic.workbench.internal.commands.Assignments;
+import dev.quintic.workbench.internal.data.DataFile;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Builds, writes and reads the JSON of stored formats. It avoids Gson's slow reflective start. */
+final class Json {
+  private final JsonObject object = new JsonObject();
+
+  /** Starts a stored document. */
+  static Json document(String format, int version) {
+    return new Json().put("format", format).put("formatVersion", version);
+  }
+
+  Json put(String name, JsonElement value) {
+    object.add(name, value);
+    return this;
+  }
+
+  Json put(String name, Json value) {
+    return put(name, value.object);
+  }
+
+  Json put(String name, String value) {
+    return put(name, new JsonPrimitive(value));
+  }
+
+  Json put(String name, Enum<?> value) {
+    return put(name, Assignments.word(value));
+  }
+
+  Json put(String name, boolean value) {
+    return put(name, new JsonPrimitive(value));
+  }
+
+  Json put(String name, long value) {
+    return put(name, new JsonPrimitive(value));
+  }
+
+  Json put(String name, double value) {
+    return put(name, number(value));
+  }
+
+  <T> Json put(String name, List<T> items, Function<T, Json> each) {
+    return put(name, array(items, item -> each.apply(item).object));
+  }
+
+  Json putAll(Json other) {
+    other.object.asMap().forEach(object::add);
+    return this;
+  }
+
+  JsonObject object() {
+    return object;
+  }
+
+  /** JSON has no NaN or infinity: those are null. */
+  static JsonElement number(double value) {
+    return Double.isFinite(value) ? new JsonPrimitive(value) : JsonNull.INSTANCE;
+  }
+
+  static JsonArray numbers(List<Double> values) {
+    return array(values, Json::number);
+  }
+
+  static JsonArray texts(List<String> values) {
+    return array(values, JsonPrimitive::new);
+  }
+
+  static JsonArray matrix(List<List<Double>> rows) {
+    return array(rows, Json::numbers);
+  }
+
+  private static <T> JsonArray array(List<T> items, Function<T, JsonElement> each) {
+    JsonArray array = new JsonArray(items.size());
+    items.forEach(item -> array.add(each.apply(item)));
+    return array;
+  }
+
+  String text(String indent) {
+    StringWriter text = new StringWriter();
+    try (JsonWriter writer = new JsonWriter(text)) {
+      writer.setIndent(indent);
+      write(object, writer);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void write(JsonElement element, JsonWriter writer) throws IOException {
+    if (element instanceof JsonObject members) {
+      writer.beginObject();
+      for (Map.Entry<String, JsonElement> member : members.entrySet()) {
+        write(member.getValue(), writer.name(member.getKey()));
+      }
+      writer.endObject();
+    } else if (element instanceof JsonArray items) {
+      writer.beginArray();
+      for (JsonElement item : items) {
+        write(item, writer);
+      }
+      writer.endArray();
+    } else if (!(element instanceof JsonPrimitive value)) {
+      writer.nullValue();
+    } else if (value.isString()) {
+      writer.value(value.getAsString());
+    } else {
+      writer.jsonValue(value.getAsString());
+    }
+  }
+
+  /**
+   * Reads a stored document, and words whatever is wrong with it.
+   *
+   * @param cure what to do about a file that is damaged or of another kind
+   */
+  static <T> T read(
+      Path file, String format, int version, String cure, Function<JsonObject, T> reader) {
+    return read(file, DataFile.text(file), format, version, cure, reader);
+  }
+
+  /** The same for a part of the file. */
+  static <T> T read(
+      Path file,
+      String text,
+      String format,
+      int version,
+      String cure,
+      Function<JsonObject, T> reader) {
+    return parse(
+            text,
+            document -> {
+              if (!member(document, "format").getAsString().equals(format)) {
+                throw new JsonParseException("another format");
+              }
+              int found = member(document, "formatVersion").getAsInt();
+              if (found > version) {
+                throw new ModelException(
+                    Text.format(
+                        "%s has format version %d, but this Quintic reads up to %d. Use a newer"
+                            + " Quintic.",
+                        file, found, version));
+              }
+              return reader.apply(document);
+            })
+        .orElseThrow(
+            () ->
+                new ModelException(
+                    Text.format("%s is damaged, or is no %s file. %s", file, format, cure)));
+  }
+
+  /** Reads an object, or nothing if it is damaged. */
+  static <T> Optional<T> parse(String text, Function<JsonObject, T> reader) {
+    try {
+      return Optional.of(reader.apply(JsonParser.parseString(text).getAsJsonObject()));
+    } catch (JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException e) {
+      return Optional.empty();
+    }
+  }
+
+  static <T> List<T> list(JsonElement object, String name, Function<JsonElement, T> each) {
+    return member(object, name).getAsJsonArray().asList().stream().map(each).toList();
+  }
+
+  /** A number, with null for NaN. */
+  static double real(JsonElement object, String name) {
+    JsonElement value = member(object, name);
+    return value.isJsonNull() ? Double.NaN : value.getAsDouble();
+  }
+
+  static <E extends Enum<E>> E constant(JsonElement word, Class<E> type) {
+    return Stream.of(type.getEnumConstants())
+        .filter(constant -> Assignments.word(constant).equals(word.getAsString()))
+        .findFirst()
+        .orElseThrow(() -> new JsonParseException("no such " + type.getSimpleName()));
+  }
+
+  static JsonElement member(JsonElement object, String name) {
+    JsonElement member = object.getAsJsonObject().get(name);
+    if (member == null) {
+      throw new JsonParseException("no " + name);
+    }
+    return member;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.quintic.workbench.internal.estimation;
+
+import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.Progress;
+import dev.quintic.internal.Text;
+import dev.quintic.workbench.internal.output.Terminal;
+import java.io.IOException;
+
+/** Shows an estimation's progress and saves its checkpoints, each now and then. */
+final class Monitor implements Progress {
+  private static final long SECOND = 1_000_000_000;
+
+  /** Checkpoints take at most about one part in so many of the time. */
+  private static final int WORK_PER_SAVE = 20;
+
+  private final Terminal terminal;
+  private final Checkpoint checkpoint;
+  private final Journal journal;
+  private final long started = System.nanoTime();
+  private final Pace pace = new Pace();
+  private long nextSave;
+  private int step;
+
+  /** The first checkpoint comes after {@code patience} seconds. */
+  Monitor(Terminal terminal, Checkpoint checkpoint, Journal journal, double patience) {
+    this.terminal = terminal;
+    this.checkpoint = checkpoint;
+    this.journal = journal;
+    nextSave = (long) (patience * SECOND);
+  }
+
+  @Override
+  public synchronized void evaluated(int number, int evaluations, double best) {
+    long now = System.nanoTime() - started;
+    if (number != step || pace.isDue()) {
+      step = number;
+      terminal.progress(
+          Text.format(
+              "Step %d: Q = %s after %s, %.1f s",
+              step,
+              Text.number(best),
+              Text.count(evaluations, "evaluation"),
+              (double) now / SECOND));
+    }
+    if (now >= nextSave) {
+      try {
+        checkpoint.save(journal);
+        nextSave = now + Math.max(SECOND, WORK_PER_SAVE * (System.nanoTime() - started - now));
+      } catch (IOException e) {
+        nextSave = now + 600 * SECOND;
+        terminal.warn(
+            "The checkpoint "
+                + checkpoint.file()
+                + " cannot be written, so this run cannot be resumed for now. It goes on.");
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.quintic.workbench.internal.estimation;
+
+import dev.quintic.Centring;
+import dev.quintic.estimation.EstimationSettings;
+import dev.quintic.estimation.Step;
+import dev.quintic.montecarlo.Replication;
+import dev.quintic.optimization.Unknown;
+import dev.quintic.workbench.internal.commands.Assignments;
+import dev.quintic.workbench.internal.output.Entry;
+import dev.quintic.workbench.internal.output.Table;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The table with a row per replication. */
+final class ReplicationTable {
+  private static final List<String> FIRST = List.of("replication", "status");
+  private static final List<String> LAST =
+      List.of(
+          "j",
+          "p",
+          "j_model",
+          "p_model",
+          "j_sample",
+          "p_sample",
+          "objective",
+          "evaluations",
+          "seed",
+          "warnings",
+          "reason");
+
+  private ReplicationTable() {}
+
+  static Table of(EstimationSettings settings, List<Replication> replications) {
+    List<String> columns = new ArrayList<>(FIRST);
+    for (Unknown parameter : settings.parameters()) {
+      String name = parameter.name();
+      // A parameter may be called p or j, and no two columns may share a name.
+      columns.add(FIRST.contains(name) || LAST.contains(name) ? "estimate_" + name : name);
+      columns.add("se_" + name);
+    }
+    columns.addAll(LAST);
+    Table table = new Table("replications", "The replications", columns);
+    replications.forEach(replication -> table.row(row(replication, settings.parameters().size())));
+    return table;
+  }
+
+  private static List<Entry> row(Replication replication, int parameters) {
+    List<Entry> row = new ArrayList<>();
+    row.add(Entry.of(replication.number()));
+    row.add(Entry.of(Assignments.word(replication.status())));
+    for (Step.Coefficient c : replication.estimates()) {
+      row.addAll(List.of(Entry.ifFinite(c.estimate()), Entry.ifFinite(c.se())));
+    }
+    row.addAll(Collections.nCopies(2 * (parameters - replication.estimates().size()), Entry.NONE));
+    row.addAll(test(replication.tests().stream()));
+    for (Centring centring : List.of(Centring.MODEL, Centring.SAMPLE)) {
+      row.addAll(test(replication.tests().stream().filter(test -> test.centring() == centring)));
+    }
+    row.add(Entry.ifFinite(replication.objective()));
+    row.add(replication.estimates().isEmpty() ? Entry.NONE : Entry.of(replication.evaluations()));
+    row.add(Entry.of(replication.seed()));
+    row.add(
+        Entry.of(
+            String.join(" ", replication.warnings().stream().map(Assignments::word).toList())));
+    row.add(Entry.of(replication.reason().replaceAll("\\s*\\R\\s*", " ")));
+    return row;
+  }
+
+  private static List<Entry> test(Stream<Step.JTest> tests) {
+    return tests
+        .findFirst()
+        .map(test -> List.of(Entry.ifFinite(test.statistic()), Entry.ifFinite(test.p())))
+        .orElse(List.of(Entry.NONE, Entry.NONE));
+  }
+}

@@ -1,0 +1,210 @@
+package dev.quintic.workbench.internal.estimation;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import dev.quintic.Centring;
+import dev.quintic.ModelException;
+import dev.quintic.estimation.EstimationResult;
+import dev.quintic.estimation.EstimationResult.Kind;
+import dev.quintic.estimation.EstimationResult.ParameterValue;
+import dev.quintic.estimation.Step;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.model.Parameters;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Writes result.json, and reads its parameters back. */
+public final class ResultFile {
+  static final String NAME = "result.json";
+
+  private static final String FORMAT = "quintic-result";
+  private static final int VERSION = 1;
+  private static final String CURE = "Give the result.json that estimate wrote.";
+
+  private ResultFile() {}
+
+  static String text(EstimationJob job, EstimationResult result) {
+    return Json.document(FORMAT, VERSION)
+        .putAll(Provenance.of(job))
+        .put("sample", job.sample())
+        .put("observations", result.observations())
+        .put(
+            "parameters",
+            result.parameters(),
+            p -> new Json().put("name", p.name()).put("value", p.value()).put("kind", p.kind()))
+        .put("steps", result.steps(), ResultFile::step)
+        .put("notes", Json.texts(result.notes()))
+        .text("  ");
+  }
+
+  private static Json step(Step step) {
+    return new Json()
+        .put("step", step.number())
+        .put("weights", step.weights())
+        .put("estimates", step.estimates(), ResultFile::json)
+        .put("objective", step.objective())
+        .put("weightRank", step.weightRank())
+        .put("jTests", step.tests(), ResultFile::json)
+        .put("evaluations", step.effort().evaluations())
+        .put("rejected", step.effort().rejected())
+        .put("converged", step.effort().converged())
+        .put(
+            "warnings",
+            step.warnings(),
+            w -> new Json().put("kind", w.kind()).put("message", w.message()))
+        .put(
+            "fit",
+            step.fit(),
+            f ->
+                new Json()
+                    .put("moment", f.moment())
+                    .put("data", f.data())
+                    .put("model", f.model())
+                    .put("se", f.se())
+                    .put("t", f.t()))
+        .put(
+            "summary",
+            step.summary(),
+            c ->
+                new Json()
+                    .put("statistic", c.statistic())
+                    .put("data", c.data())
+                    .put("model", c.model()))
+        .put("covariance", Json.matrix(step.covariance()))
+        .put("derivatives", Json.matrix(step.derivatives()))
+        .put("sensitivity", Json.matrix(step.sensitivity()))
+        .put("momentCovariance", Json.matrix(step.momentCovariance()));
+  }
+
+  /**
+   * Returns the parameters of a result that can be set in a model: the estimated ones, and the
+   * calibrated ones that went with them.
+   *
+   * @param file result.json, or the folder that holds it
+   * @param notes hears how the model differs from the one that was estimated
+   */
+  public static Map<String, Double> values(Path file, Parameters into, Consumer<String> notes) {
+    Path path = located(file);
+    CompiledModel model = into.model();
+    return Json.read(
+        path,
+        FORMAT,
+        VERSION,
+        CURE,
+        document -> {
+          Map<String, Double> values = new LinkedHashMap<>();
+          List<String> unused = new ArrayList<>();
+          for (JsonElement entry : Json.member(document, "parameters").getAsJsonArray()) {
+            ParameterValue parameter = parameter(entry);
+            String name = parameter.name();
+            boolean settable = model.parameterNames().contains(name) && into.isGiven(name);
+            if (settable) {
+              values.put(name, parameter.value());
+            } else if (parameter.kind() == Kind.ESTIMATED) {
+              throw new ModelException(
+                  Text.format(
+                      "%s holds an estimate of '%s', which cannot be set in %s. It belongs to"
+                          + " another model.",
+                      path, name, model.name()));
+            } else if (parameter.kind() == Kind.CALIBRATED) {
+              unused.add(name);
+            }
+          }
+          JsonElement estimated = Json.member(document, "model");
+          if (!Json.member(estimated, "hash")
+              .getAsString()
+              .equals(model.description().fingerprint())) {
+            notes.accept(
+                Text.format(
+                    "%s comes from %s, whose equations differ from those of this model.%s",
+                    path,
+                    Json.member(estimated, "name").getAsString(),
+                    unused.isEmpty() ? "" : " Not used: " + Text.list(unused) + "."));
+          }
+          return values;
+        });
+  }
+
+  private static ParameterValue parameter(JsonElement entry) {
+    double value = Json.real(entry, "value");
+    if (!Double.isFinite(value)) {
+      throw new JsonParseException("no value");
+    }
+    return new ParameterValue(
+        Json.member(entry, "name").getAsString(),
+        value,
+        Json.constant(Json.member(entry, "kind"), Kind.class));
+  }
+
+  /** What a bootstrap needs of a result: its last step, and the whole for its provenance. */
+  record Fitted(
+      Path file,
+      JsonObject document,
+      int observations,
+      List<Step.Coefficient> estimates,
+      List<Step.JTest> tests) {}
+
+  static Fitted fitted(Path file) {
+    Path path = located(file);
+    return Json.read(
+        path,
+        FORMAT,
+        VERSION,
+        CURE,
+        document -> {
+          JsonElement last =
+              Json.list(document, "steps", step -> step).stream()
+                  .reduce((earlier, later) -> later)
+                  .orElseThrow(() -> new JsonParseException("no step"));
+          return new Fitted(
+              path,
+              document,
+              Json.member(document, "observations").getAsInt(),
+              Json.list(last, "estimates", ResultFile::coefficient),
+              Json.list(last, "jTests", ResultFile::test));
+        });
+  }
+
+  private static Path located(Path file) {
+    return Files.isDirectory(file) ? file.resolve(NAME) : file;
+  }
+
+  static Json json(Step.Coefficient c) {
+    return new Json()
+        .put("name", c.name())
+        .put("estimate", c.estimate())
+        .put("se", c.se())
+        .put("status", c.status());
+  }
+
+  static Step.Coefficient coefficient(JsonElement entry) {
+    return new Step.Coefficient(
+        Json.member(entry, "name").getAsString(),
+        Json.member(entry, "estimate").getAsDouble(),
+        Json.real(entry, "se"),
+        Json.constant(Json.member(entry, "status"), Step.Status.class));
+  }
+
+  static Json json(Step.JTest j) {
+    return new Json()
+        .put("centring", j.centring())
+        .put("j", j.statistic())
+        .put("df", j.degreesOfFreedom())
+        .put("p", j.p());
+  }
+
+  static Step.JTest test(JsonElement entry) {
+    return new Step.JTest(
+        Json.constant(Json.member(entry, "centring"), Centring.class),
+        Json.real(entry, "j"),
+        Json.member(entry, "df").getAsInt(),
+        Json.real(entry, "p"));
+  }
+}

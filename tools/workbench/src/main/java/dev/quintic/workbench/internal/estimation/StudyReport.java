@@ -1,0 +1,241 @@
+package dev.quintic.workbench.internal.estimation;
+
+import dev.quintic.estimation.Step;
+import dev.quintic.estimation.Warning;
+import dev.quintic.internal.Text;
+import dev.quintic.montecarlo.Bootstrap;
+import dev.quintic.montecarlo.Replication;
+import dev.quintic.montecarlo.Replication.Status;
+import dev.quintic.montecarlo.Summary;
+import dev.quintic.workbench.internal.commands.Assignments;
+import dev.quintic.workbench.internal.commands.Job;
+import dev.quintic.workbench.internal.output.Entry;
+import dev.quintic.workbench.internal.output.Results;
+import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Terminal;
+import java.util.List;
+
+/** Shows a study in the terminal, and saves its files. */
+final class StudyReport {
+  private final Job job;
+  private final Study study;
+  private final List<Replication> replications;
+  private final Summary summary;
+
+  StudyReport(Job job, Study study, List<Replication> replications, Summary summary) {
+    this.job = job;
+    this.study = study;
+    this.replications = replications;
+    this.summary = summary;
+  }
+
+  static void introduce(Study study, int count, Terminal terminal) {
+    Design design = study.design();
+    terminal.result(
+        Text.format(
+            "%s of %s, %s",
+            study.fitted().isPresent() ? "Parametric bootstrap" : "Monte Carlo study",
+            design.parameters().model().name(),
+            Text.count(count, "replication")));
+    terminal.result(
+        Text.format(
+            "  Data:       T = %d from %s, at %s",
+            study.observations(),
+            EstimationReport.describe(study.dataSolve()),
+            design.describeTruth()));
+    EstimationReport.describe(design.solve(), design.settings(), terminal);
+  }
+
+  void publish() {
+    Results results = job.results();
+    results.save(ReplicationTable.of(study.design().settings(), replications));
+    results.add(outcomes());
+    if (summary.used() == 0) {
+      return;
+    }
+    Histograms histograms = new Histograms(job.model(), summary, replications);
+    results.show(histograms.sketch());
+    results.save(histograms.table());
+    for (Table table : List.of(bias(), coverage())) {
+      results.add(table);
+      results.headline(table);
+    }
+    Table rejections = rejections();
+    results.save(rejections);
+    if (!rejections.rows().isEmpty()) {
+      results.show(rejections);
+    }
+    study.fitted().ifPresent(this::bootstrap);
+    if (summary.used() < summary.replications()) {
+      Replication first =
+          replications.stream().filter(r -> r.status() != Status.OK).findFirst().orElseThrow();
+      job.terminal()
+          .warn(
+              Text.format(
+                  "The figures leave out %d of %d replications, and may flatter the estimator. In"
+                      + " replication %d: %s",
+                  summary.replications() - summary.used(),
+                  summary.replications(),
+                  first.number(),
+                  first.reason()));
+    }
+    if (results.hasReport()) {
+      results.secure();
+      results.describe(study.design().truth());
+      results.chart(histograms::chart);
+    }
+  }
+
+  private Table outcomes() {
+    Table table = new Table("outcomes", "How the replications ended", "outcome", "replications");
+    for (Status status : Status.values()) {
+      long count = replications.stream().filter(r -> r.status() == status).count();
+      table.row(List.of(Entry.of(Assignments.word(status)), Entry.of(count)));
+    }
+    for (Warning.Kind kind : Warning.Kind.values()) {
+      long count = replications.stream().filter(r -> r.warnings().contains(kind)).count();
+      if (count > 0) {
+        table.row(List.of(Entry.of("warning: " + Assignments.word(kind)), Entry.of(count)));
+      }
+    }
+    return table;
+  }
+
+  private Table bias() {
+    Table table =
+        new Table(
+                "bias",
+                "The estimates over " + Text.count(summary.used(), "replication"),
+                "name",
+                "truth",
+                "mean",
+                "median",
+                "bias",
+                "se_bias",
+                "rmse",
+                "se_rmse")
+            .digits(4);
+    for (Summary.Performance p : summary.parameters()) {
+      table.row(
+          StepTables.cells(
+              p.name(),
+              p.truth(),
+              p.mean(),
+              p.median(),
+              p.bias(),
+              p.biasSe(),
+              p.rmse(),
+              p.rmseSe()));
+    }
+    return table.note("Each se_ is a sampling error of the study.");
+  }
+
+  private Table coverage() {
+    Table table =
+        new Table(
+                "coverage",
+                "Their standard errors and 95% intervals",
+                "name",
+                "std",
+                "median_se",
+                "coverage",
+                "se_coverage",
+                "intervals")
+            .digits(4);
+    for (Summary.Performance p : summary.parameters()) {
+      List<Entry> row =
+          StepTables.cells(
+              p.name(), p.std(), p.medianSe(), p.coverage().value(), p.coverage().se());
+      row.add(Entry.of(p.coverage().count()));
+      table.row(row);
+    }
+    return summary.parameters().stream().allMatch(p -> p.coverage().count() == summary.used())
+        ? table
+        : table.note("An estimate at a bound, or one that is not identified, has no interval.");
+  }
+
+  private Table rejections() {
+    Table table =
+        new Table(
+                "rejections",
+                "Rejections by the J test",
+                "centring",
+                "level",
+                "rate",
+                "se_rate",
+                "tests")
+            .digits(3);
+    for (Summary.Rejection r : summary.rejections()) {
+      List<Entry> row =
+          StepTables.cells(
+              Assignments.word(r.centring()), r.level(), r.rate().value(), r.rate().se());
+      row.add(Entry.of(r.rate().count()));
+      table.row(row);
+    }
+    return table;
+  }
+
+  private void bootstrap(ResultFile.Fitted fitted) {
+    List<String> differences = Provenance.differences(fitted, study);
+    if (!differences.isEmpty()) {
+      job.terminal()
+          .warn(
+              Text.format(
+                  "There are no bootstrap intervals, because this study and %s differ in: %s."
+                      + " Repeat the options of that estimation.",
+                  fitted.file(), Text.list(differences)));
+      return;
+    }
+    Bootstrap bootstrap = Bootstrap.of(fitted.estimates(), fitted.tests(), replications);
+    Table intervals =
+        new Table(
+                "bootstrap",
+                "Bootstrap standard errors and 95% intervals",
+                "name",
+                "estimate",
+                "se",
+                "se_bootstrap",
+                "corrected",
+                "percentile_lower",
+                "percentile_upper",
+                "student_lower",
+                "student_upper")
+            .digits(4);
+    for (Bootstrap.Interval i : bootstrap.intervals()) {
+      intervals.row(
+          StepTables.cells(
+              i.original().name(),
+              i.original().estimate(),
+              i.original().se(),
+              i.se(),
+              i.corrected(),
+              i.lower(),
+              i.upper(),
+              i.studentLower(),
+              i.studentUpper()));
+    }
+    if (bootstrap.intervals().stream().anyMatch(i -> Double.isNaN(i.studentLower()))) {
+      intervals.note(
+          "An interval needs 39 replications; a studentised one, as many with standard errors.");
+    }
+    job.results().add(intervals);
+    job.results().headline(intervals);
+    Table tests =
+        new Table(
+                "bootstrap-j-test",
+                "The J test of the real data",
+                "centring",
+                "j",
+                "p",
+                "p_bootstrap")
+            .digits(4);
+    for (Bootstrap.Test test : bootstrap.tests()) {
+      Step.JTest j = test.original();
+      tests.row(StepTables.cells(Assignments.word(j.centring()), j.statistic(), j.p(), test.p()));
+    }
+    job.results().save(tests);
+    if (!tests.rows().isEmpty()) {
+      job.results().show(tests);
+    }
+  }
+}

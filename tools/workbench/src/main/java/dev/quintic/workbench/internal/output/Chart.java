@@ -1,0 +1,66 @@
+package dev.quintic.workbench.internal.output;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What a figure shows, apart from how it is drawn.
+ *
+ * @param name the name of its files
+ * @param subtitle the units, or whatever else holds for every panel
+ * @param axis the label of the horizontal axis
+ */
+public record Chart(String name, String title, String subtitle, String axis, List<Panel> panels) {
+  /** Copies the list. */
+  public Chart {
+    panels = List.copyOf(panels);
+  }
+
+  /** How a panel shows its series. */
+  public enum Kind {
+    /** As lines over x. */
+    LINES,
+    /** The same, with zero in view. */
+    DEVIATIONS,
+    /** As dots in a row per category. */
+    DOTS,
+    /** As stacked bars in a row per category. */
+    SHARES
+  }
+
+  /** One set of axes. With categories, each series has a y for each, and no x. */
+  public record Panel(String title, Kind kind, List<String> categories, List<Line> lines) {
+    /** A panel of lines over x. */
+    public Panel(String title, Kind kind, List<Line> lines) {
+      this(title, kind, List.of(), lines);
+    }
+  }
+
+  /** A named series. NaN leaves a gap, and a single point is drawn as a dot. */
+  public record Line(String name, List<Double> x, List<Double> y) {
+    /** Copies the arrays. */
+    public static Line of(String name, double[] x, double[] y) {
+      return new Line(name, Arrays.stream(x).boxed().toList(), Arrays.stream(y).boxed().toList());
+    }
+
+    /** A series over consecutive periods. */
+    public static Line from(String name, int firstPeriod, double[] y) {
+      return of(name, IntStream.range(0, y.length).mapToDouble(t -> firstPeriod + t).toArray(), y);
+    }
+
+    /** A series over categories. */
+    public static Line of(String name, double[] y) {
+      return of(name, new double[0], y);
+    }
+  }
+
+  /** A panel of dots for some columns of a table, with a category per row. */
+  public static Panel panel(String title, Kind kind, Table table, List<String> columns) {
+    return new Panel(
+        title,
+        kind,
+        Cells.column(table, 0, table.rows().size()),
+        columns.stream().map(column -> Line.of(column, table.numbers(column))).toList());
+  }
+}

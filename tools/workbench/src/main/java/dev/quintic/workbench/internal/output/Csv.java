@@ -1,0 +1,37 @@
+package dev.quintic.workbench.internal.output;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.Writer;
+import java.util.List;
+
+/**
+ * Writes CSV whose numbers read back exactly, and whose text no spreadsheet takes for a formula.
+ */
+final class Csv {
+  private Csv() {}
+
+  static CsvWriter writer(Writer target) {
+    return CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(target);
+  }
+
+  static void write(Table table, Writer target) {
+    CsvWriter csv = writer(target);
+    csv.writeRecord(table.columns().stream().map(Csv::text).toList());
+    for (List<Entry> row : table.rows()) {
+      csv.writeRecord(row.stream().map(Csv::field).toList());
+    }
+  }
+
+  private static String field(Entry entry) {
+    return entry instanceof Entry.Real real
+        ? Double.toString(real.value() + 0.0)
+        : entry instanceof Entry.Whole whole
+            ? Long.toString(whole.value())
+            : text(((Entry.Words) entry).text());
+  }
+
+  static String text(String text) {
+    return text.matches("(?s)\\s*[-=+@].*") ? "'" + text : text;
+  }
+}

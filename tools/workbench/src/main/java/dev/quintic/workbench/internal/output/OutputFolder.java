@@ -1,0 +1,88 @@
+package dev.quintic.workbench.internal.output;
+
+import dev.quintic.ModelException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Files are written in a hidden folder, and moved into place only when the command has succeeded.
+ * So a failure, an interrupt or a full disk leaves the earlier results as they were.
+ */
+final class OutputFolder implements AutoCloseable {
+  final Path folder;
+  private final Path staging;
+  private final Thread onExit = new Thread(this::discard);
+
+  /** Fails at once if the folder cannot be written, and not after the work. */
+  OutputFolder(Path folder) {
+    this.folder = folder;
+    try {
+      staging = Files.createTempDirectory(Files.createDirectories(folder), ".quintic-");
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    Runtime.getRuntime().addShutdownHook(onExit);
+  }
+
+  /** Where to write a file of this name. Whatever the name holds, the file stays in the folder. */
+  Path stage(String name) {
+    return staging.resolve(Results.fileName(name));
+  }
+
+  synchronized void commit() {
+    try (Stream<Path> listing = Files.list(staging)) {
+      List<Path> files = listing.sorted().toList();
+      for (Path file : files) {
+        if (Files.isDirectory(folder.resolve(file.getFileName()))) {
+          throw new IOException(file.getFileName() + " is a folder");
+        }
+      }
+      for (Path file : files) {
+        Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  ModelException failure(IOException e) {
+    String reason =
+        e instanceof FileAlreadyExistsException
+            ? "a file of that name is in the way"
+            : e instanceof AccessDeniedException
+                ? "permission is denied"
+                : e instanceof FileSystemException system
+                    ? Objects.requireNonNullElse(system.getReason(), "it cannot be created")
+                    : e.getMessage();
+    return new ModelException(
+        "The results cannot be written to " + folder + ": " + reason + ". Choose another --out.");
+  }
+
+  private synchronized void discard() {
+    File[] files = staging.toFile().listFiles();
+    if (files != null) {
+      Arrays.stream(files).forEach(File::delete);
+    }
+    staging.toFile().delete();
+  }
+
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onExit);
+    } catch (IllegalStateException alreadyEnding) {
+      // The hook runs, and finds nothing left.
+    }
+  }
+}

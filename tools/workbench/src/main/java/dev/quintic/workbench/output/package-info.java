@@ -1,5 +1,0 @@
-/** Tables, and their way to the terminal and to files. Nothing here is API. */
-@NullMarked
-package dev.quintic.workbench.output;
-
-import org.jspecify.annotations.NullMarked;

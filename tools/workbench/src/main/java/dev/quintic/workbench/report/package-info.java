@@ -1,5 +1,0 @@
-/** Charts, typeset equations and the report. They load only when asked for. Nothing here is API. */
-@NullMarked
-package dev.quintic.workbench.report;
-
-import org.jspecify.annotations.NullMarked;
