@@ -7,8 +7,10 @@ import dev.quintic.cli.TestCompiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -115,6 +117,76 @@ class MonteCarloTest {
   }
 
   @Test
+  void aLookAtPartOfAStudyLeavesItUnfinished() throws IOException {
+    study("--replications 6 --threads 1", "a").succeeded();
+    List<String> killed = lines("a/study-checkpoint.jsonl").subList(0, 6);
+    Files.write(folder.resolve("a/study-checkpoint.jsonl"), killed);
+    study("--replications 2 --resume", "a").succeeded();
+    study("--replications 2", "a").succeeded();
+    assertThat(lines("a/study-checkpoint.jsonl")).isEqualTo(killed);
+  }
+
+  @Test
+  void aCheckpointIsReadByItsValuesAndADamagedLineIsRunAgain() throws IOException {
+    study("--replications 3 --seed 9007199254740993", "a").succeeded();
+    List<String> whole = lines("a/replications.csv");
+    List<String> saved = new ArrayList<>(lines("a/study-checkpoint.jsonl"));
+    saved.set(0, saved.get(0).replace("{\"rho\":0.5,\"sigma\":1.0}", "{\"sigma\":1,\"rho\":5e-1}"));
+    saved.set(1, saved.get(1).replace("rho", "rh0"));
+    Files.write(folder.resolve("a/study-checkpoint.jsonl"), saved);
+    study("--replications 3 --seed 9007199254740992 --resume", "a").failed(1, "seed");
+    assertThat(study("--replications 3 --seed 9007199254740993 --resume", "a").succeeded().err())
+        .contains("after 2 replications");
+    assertThat(lines("a/replications.csv")).isEqualTo(whole);
+  }
+
+  @Test
+  void onlyTheSameEstimatorOnTheFittedModelGivesABootstrap() throws IOException {
+    Run.of("estimate Ar1Recovery --out", folder.resolve("e")).succeeded();
+    String result = String.join("\n", lines("e/result.json"));
+    Map<String, String> refusals =
+        Map.of(
+            "--paths 3",
+            "tau",
+            "--set sigma=2",
+            "leave out its --set",
+            "--data-method extended-path",
+            "the solution of the data",
+            "--periods 100",
+            "differ in: T",
+            "--estimate rho=0.5:0:1",
+            "bounds");
+    refusals.forEach(
+        (options, words) -> {
+          assertThat(bootstrap("--seed 2").succeeded().err()).doesNotContain("Warning");
+          assertThat(folder.resolve("b/bootstrap.csv")).exists();
+          assertThat(bootstrap(options).succeeded().err())
+              .contains("no bootstrap intervals", words);
+          assertThat(folder.resolve("b/bootstrap.csv")).doesNotExist();
+        });
+    write("e/result.json", result.replace("\"converged\": true", "\"converged\": false"));
+    assertThat(bootstrap("--seed 2").succeeded().err()).contains("did not converge");
+    write("e/result.json", result.replace("\"classHash\": \"", "\"classHash\": \"0"));
+    assertThat(bootstrap("--seed 2").succeeded().err()).contains("has been edited");
+    write("e/result.json", result.replace("\"burnIn\"", "\"other\""));
+    bootstrap("--seed 2").failed(1, "is damaged");
+  }
+
+  private Run bootstrap(String options) {
+    return Run.of(
+        "montecarlo Ar1Recovery --replications 2 " + options + " --from",
+        folder.resolve("e"),
+        "--out",
+        folder.resolve("b"));
+  }
+
+  @Test
+  void onlyOptimalWeightsGiveAJTest() {
+    study("--replications 2 --weights identity --estimate rho=0.4", "a").succeeded();
+    assertThat(table("a/rejections.csv").rows()).isEmpty();
+  }
+
+  @Test
   void failedReplicationsAreRecordedAndCounted() throws IOException {
     // The level turns negative in one period of 161, and so in 46% of samples of 100.
     Path model =
@@ -142,9 +214,10 @@ class MonteCarloTest {
 
     Run.of("montecarlo", model, "--replications", 2, "--set", "p=0.1", "--out", folder.resolve("b"))
         .failed(1, "No replication gave estimates", "no logarithm");
-    assertThat(lines("b/replications.csv")).hasSize(3);
-    study("--replications 2 --evaluations 1 --restarts 0 --weights identity", "c")
+    assertThat(lines("b/failed-replications.csv")).hasSize(3);
+    study("--replications 2 --evaluations 1 --restarts 0 --weights identity", "a")
         .failed(3, "Raise --evaluations");
+    assertThat(lines("a/replications.csv")).isEqualTo(rows);
   }
 
   @Test
@@ -205,15 +278,6 @@ class MonteCarloTest {
     }
     Figures test = table("a/bootstrap-j-test.csv");
     assertThat(test.column("p_bootstrap")[0]).isCloseTo(test.column("p")[0], within(0.11));
-
-    Run other =
-        Run.of(
-            "montecarlo Ar1Recovery --replications 2 --paths 3 --set sigma=2 --from",
-            result,
-            "--out",
-            folder.resolve("b"));
-    assertThat(other.succeeded().err()).contains("no bootstrap intervals", "sigma", "tau");
-    assertThat(folder.resolve("b/bootstrap.csv")).doesNotExist();
   }
 
   @Test

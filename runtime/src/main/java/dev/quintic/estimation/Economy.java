@@ -24,10 +24,6 @@ interface Economy {
 
     final Supplier<List<String>> warnings;
 
-    Simulated(double[][][] paths, Supplier<List<String>> notes) {
-      this(paths, notes, List::of);
-    }
-
     Simulated(double[][][] paths, Supplier<List<String>> notes, Supplier<List<String>> warnings) {
       this.warnings = warnings;
       this.paths = paths;

@@ -46,11 +46,6 @@ public record Unknown(String name, double start, double lower, double upper, dou
     this(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
-  /** Returns this unknown with another start. */
-  public Unknown startingAt(double value) {
-    return new Unknown(name, value, lower, upper, width);
-  }
-
   /** The width as given, or else as picked. */
   public double effectiveWidth() {
     if (width > 0) {

@@ -69,7 +69,7 @@ final class Autoregression {
           for (int h = 0; h < paths.length; h++) {
             Arrays.fill(paths[h], path(p[0], p[1], settings.seed(), h + 1, rows + observed.leadIn));
           }
-          return new Simulated(paths, List::of);
+          return new Simulated(paths, List::of, List::of);
         };
     ModelMoments model =
         new ModelMoments(new Shared<>(() -> economy), settings, observed, journal, workers);

@@ -87,7 +87,7 @@ class InferenceFormulasTest {
             path[k / T][k % T] =
                 centre[k / T] + 2 * (SERIES[k / T][T - 1 - k % T] - MEANS.getEntry(k / T, 0));
           }
-          return new Economy.Simulated(new double[][][] {path, path}, List::of);
+          return new Economy.Simulated(new double[][][] {path, path}, List::of, List::of);
         };
     ModelMoments model =
         new ModelMoments(

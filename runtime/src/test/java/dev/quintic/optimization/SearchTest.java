@@ -113,4 +113,17 @@ class SearchTest {
             () -> Search.with(Optimizer.CMA_ES).minimize(x -> Double.NaN, randomStart(1, 1, 1)))
         .isInstanceOf(ConvergenceException.class);
   }
+
+  @Test
+  void aChosenOptimizerAndPopulationSetTheSizeOfAGeneration() {
+    Search search =
+        Search.with(Optimizer.NELDER_MEAD)
+            .withOptimizer(Optimizer.CMA_ES)
+            .withPopulation(7)
+            .withRestarts(0)
+            .withEvaluations(1);
+    // The start, and then one generation.
+    assertThat(search.minimize(x -> x[0] * x[0], List.of(new Unknown("x", 1))).evaluations())
+        .isEqualTo(8);
+  }
 }

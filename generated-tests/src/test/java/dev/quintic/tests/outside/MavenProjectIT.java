@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -74,7 +75,12 @@ class MavenProjectIT {
   }
 
   private void build() throws Exception {
-    assertThat(shell.maven(project, "package"))
+    // JDK 25 has four lines to say about a library of Maven itself.
+    String mavensOwn =
+        "WARNING: .*\\RWARNING: .*Unsafe.*"
+            + Pattern.quote(System.getProperty("maven.home"))
+            + ".*\\R(WARNING: .*\\R){2}";
+    assertThat(shell.maven(project, "package").replaceFirst(mavensOwn, ""))
         .doesNotContainIgnoringCase("warning")
         .doesNotContain("SLF4J", "StatusLogger", "Exception");
   }

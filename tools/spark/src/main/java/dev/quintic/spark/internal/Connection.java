@@ -100,6 +100,9 @@ final class Connection implements Workers {
     try {
       answer = Wire.read(call.answer.join(), classes);
     } catch (CompletionException e) {
+      if (isEnding()) {
+        throw new RequestException("Interrupted. Go on with --resume.");
+      }
       throw new RequestException(
           Text.format(
               "The cluster of %s has failed: %s. The workers' logs may say why. Go on with"
@@ -125,6 +128,16 @@ final class Connection implements Workers {
       throw e;
     }
     return (R) answer;
+  }
+
+  /** Whether the process is shutting down, in which case Spark has stopped itself. */
+  private static boolean isEnding() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException e) {
+      return true;
+    }
   }
 
   private void dispatch() {

@@ -37,6 +37,8 @@ final class Shipment {
   private final Path own;
 
   Shipment(Class<?> model) throws IOException {
+    // An interrupt ends the process without closing the connection.
+    folder.toFile().deleteOnExit();
     String name = model.getName();
     libraries =
         pack(
@@ -120,6 +122,7 @@ final class Shipment {
     for (Map.Entry<Path, Set<Path>> source : sources.entrySet()) {
       Path jar = Files.createTempFile(folder, "classes-", ".jar");
       jars.add(jar);
+      jar.toFile().deleteOnExit();
       if (source.getValue().isEmpty()) {
         Files.copy(source.getKey(), jar, StandardCopyOption.REPLACE_EXISTING);
       } else {

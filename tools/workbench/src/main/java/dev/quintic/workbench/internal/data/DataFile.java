@@ -141,11 +141,6 @@ public final class DataFile {
         : Optional.of(layout.name(layout.dateColumn()));
   }
 
-  /** Whether a column has this name. */
-  public boolean has(String name) {
-    return !layout.find(name).isEmpty();
-  }
-
   /** Returns the one of {@code names} that a column's name stands for, if any. */
   public static Optional<String> match(String column, List<String> names) {
     if (names.contains(column)) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds, writes and reads the JSON of stored formats. It avoids Gson's slow reflective start. */
@@ -179,6 +180,26 @@ final class Json {
         | NumberFormatException e) {
       return Optional.empty();
     }
+  }
+
+  /** Unlike Gson's equality, this compares long numbers exactly. */
+  static boolean same(JsonElement a, JsonElement b) {
+    if (a instanceof JsonObject x && b instanceof JsonObject y) {
+      return x.keySet().equals(y.keySet())
+          && x.keySet().stream().allMatch(key -> same(x.get(key), y.get(key)));
+    }
+    if (a instanceof JsonArray x && b instanceof JsonArray y) {
+      return x.size() == y.size()
+          && IntStream.range(0, x.size()).allMatch(i -> same(x.get(i), y.get(i)));
+    }
+    if (a instanceof JsonPrimitive x
+        && b instanceof JsonPrimitive y
+        && x.isNumber()
+        && y.isNumber()) {
+      return x.getAsDouble() == y.getAsDouble()
+          && x.getAsBigDecimal().longValue() == y.getAsBigDecimal().longValue();
+    }
+    return a.equals(b);
   }
 
   static <T> List<T> list(JsonElement object, String name, Function<JsonElement, T> each) {

@@ -10,6 +10,7 @@ import dev.quintic.model.CompiledModel;
 import dev.quintic.montecarlo.MonteCarlo;
 import dev.quintic.montecarlo.Replication;
 import dev.quintic.montecarlo.Summary;
+import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.workbench.internal.commands.Assignments;
@@ -84,8 +85,10 @@ public final class MonteCarloCommand extends ModelCommand {
             terminal,
             folder.isPresent() ? 0 : WHEN_LONG)) {
       SortedMap<Integer, Replication> done = new TreeMap<>();
-      checkpoint.read(resume).stream()
-          .filter(earlier -> earlier.number() >= 1 && earlier.number() <= count)
+      checkpoint
+          .read(resume, study.design().settings().parameters().stream().map(Unknown::name).toList())
+          .stream()
+          .filter(earlier -> earlier.number() <= count)
           .forEach(earlier -> done.put(earlier.number(), earlier));
       StudyReport.introduce(study, count, terminal);
       if (!done.isEmpty()) {
@@ -101,7 +104,9 @@ public final class MonteCarloCommand extends ModelCommand {
       Summary summary = replicator.summarize(all);
       new StudyReport(job, study, all, summary).publish();
       job.results().commit();
-      if (folder.isPresent()) {
+      if (checkpoint.holdsMoreThan(count)) {
+        terminal.progress(checkpoint.file() + " keeps the replications of a longer study.");
+      } else if (folder.isPresent()) {
         checkpoint.finish();
       } else {
         checkpoint.discard();
@@ -165,7 +170,10 @@ public final class MonteCarloCommand extends ModelCommand {
     int observations =
         options.sample.observations(
             job, design.settings(), fitted.map(ResultFile.Fitted::observations));
-    return new Study(design, dataSolve, observations, fitted);
+    Study study = new Study(design, dataSolve, observations, fitted);
+    return fitted.isEmpty() || BootstrapCheck.passes(fitted.get(), study, job.terminal())
+        ? study
+        : new Study(design, dataSolve, observations, Optional.empty());
   }
 
   private SolveSettings dataSolution(SolveSettings solve, Job job) {

@@ -26,16 +26,9 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
 
 /** Everything that decides an estimation's answer, as its result and its checkpoints record it. */
 final class Provenance {
-  /** The settings that define an estimator, as against those of its search. */
-  private static final List<String> ESTIMATOR =
-      List.of(
-          "method order path projection observe moments tau paths burnIn weights weightMatrix iterate centring neweyWestLags"
-              .split(" ", -1));
-
   private Provenance() {}
 
   static Json of(EstimationJob job) {
@@ -106,49 +99,9 @@ final class Provenance {
     return then;
   }
 
-  /** What keeps a study from being the bootstrap of a result. The search and seed may differ. */
-  static List<String> differences(ResultFile.Fitted fitted, Study study) {
-    Design design = study.design();
-    JsonObject now = of(study).object();
-    JsonElement then = Json.member(fitted.document(), "settings");
-    JsonElement settings = Json.member(now, "settings");
-    List<String> differences = new ArrayList<>();
-    if (differ(Json.member(fitted.document(), "model"), Json.member(now, "model"), "hash")) {
-      differences.add("the equations");
-    }
-    if (fitted.observations() != study.observations()) {
-      differences.add("T");
-    }
-    JsonObject calibration = Json.member(settings, "calibration").getAsJsonObject();
-    JsonObject before = Json.member(then, "calibration").getAsJsonObject();
-    calibration.keySet().stream()
-        .filter(name -> before.has(name) && differ(before, calibration, name))
-        .forEach(differences::add);
-    fitted.estimates().stream()
-        .filter(c -> c.estimate() != design.truth().get(c.name()))
-        .forEach(c -> differences.add(c.name()));
-    if (!bounds(then).equals(bounds(settings))) {
-      differences.add("the estimated parameters or their bounds");
-    }
-    ESTIMATOR.stream().filter(key -> differ(then, settings, key)).forEach(differences::add);
-    return differences.stream().distinct().toList();
-  }
-
-  private static Set<String> bounds(JsonElement settings) {
-    return Set.copyOf(
-        Json.list(
-            settings,
-            "estimate",
-            u ->
-                Json.member(u, "name")
-                    + " "
-                    + Json.member(u, "lower")
-                    + " "
-                    + Json.member(u, "upper")));
-  }
-
-  private static boolean differ(JsonElement then, JsonElement now, String name) {
-    return !Json.member(then, name).toString().equals(Json.member(now, name).toString());
+  /** Whether a member differs in its value, however the two are laid out or spelled. */
+  static boolean differ(JsonElement then, JsonElement now, String name) {
+    return !Json.same(Json.member(then, name), Json.member(now, name));
   }
 
   private static Json given(Parameters parameters, List<String> leftOut) {

@@ -32,7 +32,7 @@ final class ReplicationTable {
 
   private ReplicationTable() {}
 
-  static Table of(EstimationSettings settings, List<Replication> replications) {
+  static Table of(String prefix, EstimationSettings settings, List<Replication> replications) {
     List<String> columns = new ArrayList<>(FIRST);
     for (Unknown parameter : settings.parameters()) {
       String name = parameter.name();
@@ -41,7 +41,7 @@ final class ReplicationTable {
       columns.add("se_" + name);
     }
     columns.addAll(LAST);
-    Table table = new Table("replications", "The replications", columns);
+    Table table = new Table(prefix + "replications", "The replications", columns);
     replications.forEach(replication -> table.row(row(replication, settings.parameters().size())));
     return table;
   }

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Writes result.json, and reads its parameters back. */
 public final class ResultFile {
@@ -93,11 +94,8 @@ public final class ResultFile {
   public static Map<String, Double> values(Path file, Parameters into, Consumer<String> notes) {
     Path path = located(file);
     CompiledModel model = into.model();
-    return Json.read(
+    return read(
         path,
-        FORMAT,
-        VERSION,
-        CURE,
         document -> {
           Map<String, Double> values = new LinkedHashMap<>();
           List<String> unused = new ArrayList<>();
@@ -143,21 +141,18 @@ public final class ResultFile {
         Json.constant(Json.member(entry, "kind"), Kind.class));
   }
 
-  /** What a bootstrap needs of a result: its last step, and the whole for its provenance. */
+  /** What a bootstrap needs of a result: its last step. */
   record Fitted(
       Path file,
-      JsonObject document,
+      boolean converged,
       int observations,
       List<Step.Coefficient> estimates,
       List<Step.JTest> tests) {}
 
   static Fitted fitted(Path file) {
     Path path = located(file);
-    return Json.read(
+    return read(
         path,
-        FORMAT,
-        VERSION,
-        CURE,
         document -> {
           JsonElement last =
               Json.list(document, "steps", step -> step).stream()
@@ -165,11 +160,15 @@ public final class ResultFile {
                   .orElseThrow(() -> new JsonParseException("no step"));
           return new Fitted(
               path,
-              document,
+              Json.member(last, "converged").getAsBoolean(),
               Json.member(document, "observations").getAsInt(),
               Json.list(last, "estimates", ResultFile::coefficient),
               Json.list(last, "jTests", ResultFile::test));
         });
+  }
+
+  static <T> T read(Path file, Function<JsonObject, T> reader) {
+    return Json.read(file, FORMAT, VERSION, CURE, reader);
   }
 
   private static Path located(Path file) {

@@ -1,6 +1,7 @@
 package dev.quintic.workbench.internal.estimation;
 
 import dev.quintic.ModelException;
+import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
 import dev.quintic.montecarlo.Replication;
 import dev.quintic.workbench.internal.data.DataFile;
@@ -52,8 +53,13 @@ final class StudyCheckpoint implements AutoCloseable {
     return file;
   }
 
+  /** Whether the file has replications that a study of this length does not use. */
+  synchronized boolean holdsMoreThan(int count) {
+    return held.stream().anyMatch(number -> number > count);
+  }
+
   /** Returns what the file holds of this study, if that is to be resumed. */
-  synchronized List<Replication> read(boolean resume) {
+  synchronized List<Replication> read(boolean resume, List<String> parameters) {
     List<String> lines = lines();
     if (lines.isEmpty()) {
       if (resume) {
@@ -78,7 +84,7 @@ final class StudyCheckpoint implements AutoCloseable {
       belongsToAnother = true;
       return List.of();
     }
-    List<Replication> found = replications(lines.subList(1, lines.size()));
+    List<Replication> found = replications(lines.subList(1, lines.size()), parameters);
     if (!resume && !finished && !found.isEmpty()) {
       terminal.remark(
           Text.format(
@@ -95,14 +101,20 @@ final class StudyCheckpoint implements AutoCloseable {
   }
 
   /** A line that is torn or damaged only costs its replication, which is run again. */
-  private List<Replication> replications(List<String> lines) {
+  private List<Replication> replications(List<String> lines, List<String> parameters) {
     List<Replication> found = new ArrayList<>();
     for (String line : lines) {
       Json.parse(line, Replications::read)
-          .filter(replication -> held.add(replication.number()))
+          .filter(replication -> isWhole(replication, parameters) && held.add(replication.number()))
           .ifPresent(found::add);
     }
     return found;
+  }
+
+  private static boolean isWhole(Replication replication, List<String> parameters) {
+    List<String> names = replication.estimates().stream().map(Step.Coefficient::name).toList();
+    return replication.number() >= 1
+        && names.equals(replication.status() == Replication.Status.FAILED ? List.of() : parameters);
   }
 
   synchronized void add(Replication replication) {

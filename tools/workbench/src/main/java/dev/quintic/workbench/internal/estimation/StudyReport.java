@@ -48,10 +48,15 @@ final class StudyReport {
 
   void publish() {
     Results results = job.results();
-    results.save(ReplicationTable.of(study.design().settings(), replications));
-    results.add(outcomes());
+    // A study without estimates replaces no earlier results.
+    String prefix = summary.used() == 0 ? "failed-" : "";
+    results.save(ReplicationTable.of(prefix, study.design().settings(), replications));
+    results.add(outcomes(prefix));
     if (summary.used() == 0) {
       return;
+    }
+    if (study.fitted().isEmpty()) {
+      List.of("bootstrap", "bootstrap-j-test").forEach(results::withdraw);
     }
     Histograms histograms = new Histograms(job.model(), summary, replications);
     results.show(histograms.sketch());
@@ -86,8 +91,9 @@ final class StudyReport {
     }
   }
 
-  private Table outcomes() {
-    Table table = new Table("outcomes", "How the replications ended", "outcome", "replications");
+  private Table outcomes(String prefix) {
+    Table table =
+        new Table(prefix + "outcomes", "How the replications ended", "outcome", "replications");
     for (Status status : Status.values()) {
       long count = replications.stream().filter(r -> r.status() == status).count();
       table.row(List.of(Entry.of(Assignments.word(status)), Entry.of(count)));
@@ -176,16 +182,6 @@ final class StudyReport {
   }
 
   private void bootstrap(ResultFile.Fitted fitted) {
-    List<String> differences = Provenance.differences(fitted, study);
-    if (!differences.isEmpty()) {
-      job.terminal()
-          .warn(
-              Text.format(
-                  "There are no bootstrap intervals, because this study and %s differ in: %s."
-                      + " Repeat the options of that estimation.",
-                  fitted.file(), Text.list(differences)));
-      return;
-    }
     Bootstrap bootstrap = Bootstrap.of(fitted.estimates(), fitted.tests(), replications);
     Table intervals =
         new Table(

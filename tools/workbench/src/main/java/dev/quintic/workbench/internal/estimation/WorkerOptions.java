@@ -20,6 +20,9 @@ import picocli.CommandLine.Option;
 /** Chooses between threads and a cluster. Spark is loaded only if it is asked for. */
 final class WorkerOptions {
   private static final String SPARK = "org/apache/spark/SparkContext.class";
+  private static final String NO_DEPENDENCY =
+      "--master needs Apache Spark 4. Add the dependencies dev.quintic:quintic-spark and"
+          + " org.apache.spark:spark-core_2.13 to the project.";
 
   @Option(
       names = "--master",
@@ -46,23 +49,21 @@ final class WorkerOptions {
   }
 
   /**
-   * Looks on the class path, and then in SPARK_HOME. A checkout's launcher names its own jars in
-   * the property quintic.spark, of which those in SPARK_HOME take precedence.
+   * Looks on the class path, and then in the folder that the launcher names as quintic.spark and in
+   * SPARK_HOME. Only a checkout has a Spark of its own in that folder.
    */
   private static Cluster spark() {
     ClassLoader loader = WorkerOptions.class.getClassLoader();
     String home = System.getenv("SPARK_HOME");
     if (loader.getResource(SPARK) == null) {
+      String built = System.getProperty("quintic.spark");
+      if (built == null) {
+        throw new RequestException(NO_DEPENDENCY);
+      }
       List<Path> folders = new ArrayList<>();
-      String built = System.getProperty("quintic.spark", "");
-      if (!built.isEmpty()) {
-        folders.add(Path.of(built));
-      }
-      if (home != null && !home.isEmpty()) {
-        folders.add(Path.of(home, "jars"));
-      } else if (!built.isEmpty()) {
-        folders.add(Path.of(built, "spark", "jars"));
-      }
+      folders.add(Path.of(built));
+      folders.add(
+          home == null || home.isEmpty() ? Path.of(built, "spark", "jars") : Path.of(home, "jars"));
       loader = withJars(folders, loader);
     }
     if (loader.getResource(SPARK) == null) {
@@ -74,11 +75,7 @@ final class WorkerOptions {
     }
     return ServiceLoader.load(Cluster.class, loader)
         .findFirst()
-        .orElseThrow(
-            () ->
-                new RequestException(
-                    "--master needs dev.quintic:quintic-spark. Add it to the project's"
-                        + " dependencies."));
+        .orElseThrow(() -> new RequestException(NO_DEPENDENCY));
   }
 
   private static ClassLoader withJars(List<Path> folders, ClassLoader parent) {

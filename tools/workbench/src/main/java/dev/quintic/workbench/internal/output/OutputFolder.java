@@ -9,6 +9,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -21,6 +22,7 @@ import java.util.stream.Stream;
 final class OutputFolder implements AutoCloseable {
   final Path folder;
   private final Path staging;
+  private final List<Path> withdrawn = new ArrayList<>();
   private final Thread onExit = new Thread(this::discard);
 
   /** Fails at once if the folder cannot be written, and not after the work. */
@@ -39,6 +41,10 @@ final class OutputFolder implements AutoCloseable {
     return staging.resolve(Results.fileName(name));
   }
 
+  synchronized void withdraw(String name) {
+    withdrawn.add(folder.resolve(Results.fileName(name)));
+  }
+
   synchronized void commit() {
     try (Stream<Path> listing = Files.list(staging)) {
       List<Path> files = listing.sorted().toList();
@@ -49,6 +55,9 @@ final class OutputFolder implements AutoCloseable {
       }
       for (Path file : files) {
         Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+      }
+      for (Path file : withdrawn) {
+        Files.deleteIfExists(file);
       }
     } catch (IOException e) {
       throw failure(e);

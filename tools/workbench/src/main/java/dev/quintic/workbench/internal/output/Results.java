@@ -141,6 +141,11 @@ public final class Results implements AutoCloseable {
     }
   }
 
+  /** Removes an earlier run's table that would contradict this one's, once those are in place. */
+  public void withdraw(String table) {
+    folder.ifPresent(open -> List.of(".csv", ".tex").forEach(kind -> open.withdraw(table + kind)));
+  }
+
   /** Saves any file, if there is a folder. */
   public void file(String name, Content content) {
     folder.ifPresent(
