@@ -54,8 +54,7 @@ public record SolveSettings(
 
   /** The order in force: for a Taylor expansion, 0 stands for the model's compiled order. */
   public int orderIn(CompiledModel model) {
-    boolean taylor = method != SolutionMethod.PROJECTION && method != SolutionMethod.EXTENDED_PATH;
-    return order == 0 && taylor ? model.order() : order;
+    return order == 0 && Expander.isTaylor(method) ? model.order() : order;
   }
 
   /** Finds the steady state, and solves the model. */

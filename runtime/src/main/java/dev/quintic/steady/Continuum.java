@@ -74,10 +74,7 @@ final class Continuum {
   }
 
   private static boolean isState(CompiledModel model, int unknown) {
-    if (unknown >= model.variables().size()) {
-      return false;
-    }
-    String name = model.variables().get(unknown);
-    return model.states().contains(name) || model.states().contains(name + "(-1)");
+    return unknown < model.variables().size()
+        && model.names().isState(model.variables().get(unknown));
   }
 }

@@ -41,4 +41,10 @@ public final class Names {
     }
     return position;
   }
+
+  /** Whether a variable is a state, as a process or by its lag. */
+  public boolean isState(String variable) {
+    List<String> states = model.states();
+    return states.contains(variable) || states.contains(variable + "(-1)");
+  }
 }

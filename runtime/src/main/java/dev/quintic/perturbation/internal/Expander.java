@@ -1,6 +1,7 @@
 package dev.quintic.perturbation.internal;
 
 import dev.quintic.RequestException;
+import dev.quintic.SolutionMethod;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import dev.quintic.internal.Text;
@@ -46,6 +47,11 @@ public final class Expander {
       }
     }
     return new Expansion(steady, plan, firstOrder, transition, rule);
+  }
+
+  /** Whether a method's order is that of a Taylor expansion, and not a start order or a degree. */
+  public static boolean isTaylor(SolutionMethod method) {
+    return method != SolutionMethod.PROJECTION && method != SolutionMethod.EXTENDED_PATH;
   }
 
   /** The eigenvalues by rising modulus, whether or not there is a unique stable solution. */

@@ -21,17 +21,15 @@ final class InitialOption {
   /** The levels, with a warning of each that cannot move the path. */
   Map<String, Double> levels(Job job) {
     Map<String, Double> levels = Assignments.numbers("--initial", initial);
-    List<String> states = job.model().states();
+
     for (String name : levels.keySet()) {
-      if (job.model().variables().contains(name)
-          && !states.contains(name)
-          && !states.contains(name + "(-1)")) {
+      if (job.model().variables().contains(name) && !job.model().names().isState(name)) {
         job.terminal()
             .warn(
                 Text.format(
                     "--initial %s does not move the path, since '%1$s' is no state. The states:"
                         + " %s.",
-                    name, Text.list(states)));
+                    name, Text.list(job.model().states())));
       }
     }
     return levels;

@@ -92,13 +92,17 @@ final class Checkpoint {
             StandardOpenOption.CREATE,
             StandardOpenOption.WRITE,
             StandardOpenOption.TRUNCATE_EXISTING)) {
-      for (var bytes = StandardCharsets.UTF_8.encode(document.text("")); bytes.hasRemaining(); ) {
-        channel.write(bytes);
-      }
+      append(channel, document.text(""));
       channel.force(true);
     }
     Files.move(partial(), file, StandardCopyOption.ATOMIC_MOVE);
     saved = entries.size();
+  }
+
+  static void append(FileChannel to, String text) throws IOException {
+    for (var bytes = StandardCharsets.UTF_8.encode(text); bytes.hasRemaining(); ) {
+      to.write(bytes);
+    }
   }
 
   /** Removes the file, if this run wrote or read it. */

@@ -53,15 +53,15 @@ public final class EstimateCommand extends ModelCommand {
     EstimationReport.introduce(work, terminal);
     boolean converged;
     try (Workers workers = where.open(job)) {
+      Estimator estimator =
+          new Estimator(work.parameters(), work.solve(), work.settings(), workers);
       EstimationResult result =
-          new Estimator(work.parameters(), work.solve(), work.settings(), workers)
-              .estimate(
-                  work.data(),
-                  journal,
-                  new Monitor(
-                      terminal, checkpoint, journal, folder.isPresent() ? SOON : WHEN_LONG));
+          estimator.estimate(
+              work.data(),
+              journal,
+              new Monitor(terminal, checkpoint, journal, folder.isPresent() ? SOON : WHEN_LONG));
       converged = EstimationReport.publish(work, result, job.results(), terminal);
-      EstimationCharts.add(job, work, result, workers);
+      EstimationCharts.add(job, work, result, estimator);
     }
     job.results().commit();
     try {

@@ -4,7 +4,6 @@ import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.Estimator;
 import dev.quintic.estimation.ObjectiveSlice;
 import dev.quintic.estimation.Step;
-import dev.quintic.optimization.Workers;
 import dev.quintic.workbench.internal.commands.Job;
 import dev.quintic.workbench.internal.commands.Panels;
 import dev.quintic.workbench.internal.output.Chart;
@@ -26,7 +25,7 @@ final class EstimationCharts {
 
   private EstimationCharts() {}
 
-  static void add(Job job, EstimationJob work, EstimationResult result, Workers workers) {
+  static void add(Job job, EstimationJob work, EstimationResult result, Estimator estimator) {
     Results results = job.results();
     if (!results.hasReport()) {
       return;
@@ -93,11 +92,11 @@ final class EstimationCharts {
                   List.of(gaps)));
     }
     job.terminal().progress("Tracing the objective around the estimates.");
-    objective(job, work, result, prefix, workers);
+    objective(job, work, result, prefix, estimator);
   }
 
   private static void objective(
-      Job job, EstimationJob work, EstimationResult result, String prefix, Workers workers) {
+      Job job, EstimationJob work, EstimationResult result, String prefix, Estimator estimator) {
     Table table =
         new Table(
             prefix + "objective",
@@ -106,9 +105,7 @@ final class EstimationCharts {
             "value",
             "objective");
     List<Panel> panels = new ArrayList<>();
-    for (ObjectiveSlice slice :
-        new Estimator(work.parameters(), work.solve(), work.settings(), workers)
-            .slices(result.last(), work.data(), POINTS_EACH_SIDE)) {
+    for (ObjectiveSlice slice : estimator.slices(result.last(), work.data(), POINTS_EACH_SIDE)) {
       for (int i = 0; i < slice.values().size(); i++) {
         double objective = slice.objectives().get(i);
         table.row(

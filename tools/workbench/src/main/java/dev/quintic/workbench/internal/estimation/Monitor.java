@@ -8,7 +8,6 @@ import java.io.IOException;
 
 /** Shows an estimation's progress and saves its checkpoints, each now and then. */
 final class Monitor implements Progress {
-  private static final long SECOND = 1_000_000_000;
 
   /** Checkpoints take at most about one part in so many of the time. */
   private static final int WORK_PER_SAVE = 20;
@@ -16,9 +15,9 @@ final class Monitor implements Progress {
   private final Terminal terminal;
   private final Checkpoint checkpoint;
   private final Journal journal;
-  private final long started = System.nanoTime();
+
   private final Pace pace = new Pace();
-  private long nextSave;
+  private double nextSave;
   private int step;
 
   /** The first checkpoint comes after {@code patience} seconds. */
@@ -26,28 +25,25 @@ final class Monitor implements Progress {
     this.terminal = terminal;
     this.checkpoint = checkpoint;
     this.journal = journal;
-    nextSave = (long) (patience * SECOND);
+    nextSave = patience;
   }
 
   @Override
   public synchronized void evaluated(int number, int evaluations, double best) {
-    long now = System.nanoTime() - started;
+    double now = pace.seconds();
     if (number != step || pace.isDue()) {
       step = number;
       terminal.progress(
           Text.format(
               "Step %d: Q = %s after %s, %.1f s",
-              step,
-              Text.number(best),
-              Text.count(evaluations, "evaluation"),
-              (double) now / SECOND));
+              step, Text.number(best), Text.count(evaluations, "evaluation"), now));
     }
     if (now >= nextSave) {
       try {
         checkpoint.save(journal);
-        nextSave = now + Math.max(SECOND, WORK_PER_SAVE * (System.nanoTime() - started - now));
+        nextSave = now + Math.max(1, WORK_PER_SAVE * (pace.seconds() - now));
       } catch (IOException e) {
-        nextSave = now + 600 * SECOND;
+        nextSave = now + 600;
         terminal.warn(
             "The checkpoint "
                 + checkpoint.file()

@@ -12,6 +12,7 @@ import dev.quintic.montecarlo.Replication;
 import dev.quintic.montecarlo.Summary;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
+import dev.quintic.perturbation.internal.Expander;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.workbench.internal.commands.Assignments;
 import dev.quintic.workbench.internal.commands.Job;
@@ -142,14 +143,15 @@ public final class MonteCarloCommand extends ModelCommand {
   }
 
   private String progress(int done, int fresh, double seconds) {
+    String line = Text.format("%d of %s, %.1f s", done, Text.count(count, "replication"), seconds);
+    // The first seconds go to starting up, and say little of the pace.
+    if (done == count || seconds < 15 || fresh < 10) {
+      return line;
+    }
     double left = seconds * (count - done) / fresh;
-    return Text.format("%d of %s, %.1f s", done, Text.count(count, "replication"), seconds)
-        // The first seconds go to starting up, and say little of the pace.
-        + (done == count || seconds < 15 || fresh < 10
-            ? ""
-            : left < 120
-                ? Text.format("; about %.0f s to go", left)
-                : Text.format("; about %.0f min to go", left / 60));
+    return left < 120
+        ? Text.format("%s; about %.0f s to go", line, left)
+        : Text.format("%s; about %.0f min to go", line, left / 60);
   }
 
   private static void requireSome(Summary summary, Replication first) {
@@ -185,7 +187,9 @@ public final class MonteCarloCommand extends ModelCommand {
             ? solve.method()
             : Assignments.choice("--data-method", dataMethod, SolutionMethod.class);
     job.useOptionsOf(method);
-    boolean inherits = method == solve.method() || (isTaylor(method) && isTaylor(solve.method()));
+    boolean inherits =
+        method == solve.method()
+            || (Expander.isTaylor(method) && Expander.isTaylor(solve.method()));
     if (dataOrder != null && method != SolutionMethod.PROJECTION) {
       job.compileAtLeast(dataOrder);
     }
@@ -197,12 +201,5 @@ public final class MonteCarloCommand extends ModelCommand {
   /** Spells the order out, since a .mod file may be compiled again for the data. */
   private static SolveSettings ordered(SolveSettings solve, CompiledModel model) {
     return solve.with(solve.method(), solve.orderIn(model));
-  }
-
-  /**
-   * Whether the method's order is that of a Taylor expansion, and not a start order or a degree.
-   */
-  private static boolean isTaylor(SolutionMethod method) {
-    return method != SolutionMethod.PROJECTION && method != SolutionMethod.EXTENDED_PATH;
   }
 }

@@ -68,7 +68,7 @@ final class StudyCheckpoint implements AutoCloseable {
       }
       return List.of();
     }
-    boolean finished = lines.get(lines.size() - 1).equals(FINISHED);
+
     try {
       Json.read(
           file,
@@ -85,7 +85,7 @@ final class StudyCheckpoint implements AutoCloseable {
       return List.of();
     }
     List<Replication> found = replications(lines.subList(1, lines.size()), parameters);
-    if (!resume && !finished && !found.isEmpty()) {
+    if (!resume && !isFinished(lines) && !found.isEmpty()) {
       terminal.remark(
           Text.format(
               "%s holds %s of this study. To go on from them, stop and add --resume.",
@@ -134,9 +134,9 @@ final class StudyCheckpoint implements AutoCloseable {
 
   /** Removes the file, if this study wrote or read it. */
   synchronized void discard() {
-    boolean own = channel != null || !belongsToAnother;
+
     close();
-    if (own && !file.toFile().delete() && Files.exists(file)) {
+    if (!belongsToAnother && !file.toFile().delete() && Files.exists(file)) {
       terminal.warn("The checkpoint " + file + " is no longer needed, but cannot be deleted.");
     }
   }
@@ -146,7 +146,7 @@ final class StudyCheckpoint implements AutoCloseable {
       if (channel == null) {
         channel = open();
       }
-      append(channel, unwritten.toString());
+      Checkpoint.append(channel, unwritten.toString());
       unwritten.setLength(0);
       if (System.nanoTime() - nextForce >= 0) {
         channel.force(false);
@@ -175,9 +175,9 @@ final class StudyCheckpoint implements AutoCloseable {
       long size = opened.size();
       opened.position(size);
       if (size == 0) {
-        append(opened, Json.document(FORMAT, VERSION).putAll(provenance).text(""));
+        Checkpoint.append(opened, Json.document(FORMAT, VERSION).putAll(provenance).text(""));
       } else if (opened.read(last, size - 1) == 1 && last.get(0) != '\n') {
-        append(opened, "\n");
+        Checkpoint.append(opened, "\n");
       }
       return opened;
     } catch (IOException e) {
@@ -189,7 +189,7 @@ final class StudyCheckpoint implements AutoCloseable {
   /** Another study's file is deleted if that study finished, and otherwise kept. */
   private void setAside() throws IOException {
     List<String> lines = lines();
-    if (lines.isEmpty() || lines.get(lines.size() - 1).equals(FINISHED)) {
+    if (lines.isEmpty() || isFinished(lines)) {
       Files.deleteIfExists(file);
     } else {
       Path kept = file;
@@ -202,10 +202,8 @@ final class StudyCheckpoint implements AutoCloseable {
     belongsToAnother = false;
   }
 
-  private static void append(FileChannel to, String text) throws IOException {
-    for (ByteBuffer bytes = StandardCharsets.UTF_8.encode(text); bytes.hasRemaining(); ) {
-      to.write(bytes);
-    }
+  private static boolean isFinished(List<String> lines) {
+    return lines.get(lines.size() - 1).equals(FINISHED);
   }
 
   @Override
