@@ -12,7 +12,7 @@ import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.Perturbation;
 import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.perturbation.internal.StateRule;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Stepper;
 import dev.quintic.simulation.Simulator;

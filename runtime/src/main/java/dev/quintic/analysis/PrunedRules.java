@@ -9,7 +9,7 @@ import dev.quintic.model.internal.FormulaValues;
 import dev.quintic.model.internal.Jets;
 import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.perturbation.internal.Expansion;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -9,7 +9,7 @@ import dev.quintic.model.TimeSeries;
 import dev.quintic.paths.internal.PathIteration;
 import dev.quintic.paths.internal.StackedEquations;
 import dev.quintic.perturbation.internal.Expander;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.policy.internal.Observer;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;

@@ -2,7 +2,7 @@ package dev.quintic.simulation;
 
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.internal.Expander;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Observer;
 import dev.quintic.policy.internal.Stepper;

@@ -5,7 +5,7 @@ import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.paths.PathSettings;
 import dev.quintic.perturbation.internal.StateRule;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.policy.internal.Choices;
 import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;

@@ -3,7 +3,7 @@ package dev.quintic.paths.internal;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.perturbation.internal.StateRule;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 
 /** Ends a path with the σ = 0 perturbation rule, so that a short horizon does little harm. */
 final class TerminalRule {

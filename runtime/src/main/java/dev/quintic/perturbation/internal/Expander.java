@@ -1,5 +1,6 @@
 package dev.quintic.perturbation.internal;
 
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.RequestException;
 import dev.quintic.SolutionMethod;
 import dev.quintic.internal.Dense;
@@ -33,7 +34,7 @@ public final class Expander {
     for (int i = 0; i < rule.length; i++) {
       rule[i] = Arrays.copyOf(linear.rule[i], plan.start[order + 1]);
     }
-    Transition transition = new Transition(steady, system, order);
+    Transition transition = new Transition(steady, system.persistence, system.impact, order);
     if (order > 1) {
       Arrays.setAll(derivatives, i -> derivatives[i] * plan.taylorFactor[i]);
       Sylvester sylvester = new Sylvester(plan.monomials, system, linear.feedback, linear.rule);
@@ -62,8 +63,8 @@ public final class Expander {
 
   /** The law of the exogenous processes, whether or not there is a unique stable solution. */
   public static Transition transition(SteadyPoint steady) {
-    return new Transition(
-        steady, new LinearSystem(steady, derivatives(steady, Plan.of(steady.model(), 1))), 1);
+    LinearSystem system = new LinearSystem(steady, derivatives(steady, Plan.of(steady.model(), 1)));
+    return new Transition(steady, system.persistence, system.impact, 1);
   }
 
   /** Refuses an order that was not compiled or would not fit in memory. It allocates nothing. */

@@ -1,5 +1,6 @@
 package dev.quintic.perturbation.internal;
 
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;

@@ -1,5 +1,6 @@
 package dev.quintic.perturbation.internal;
 
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.internal.Text;
 import dev.quintic.perturbation.ExplosivePathException;
 import dev.quintic.policy.internal.Stepper;

@@ -1,5 +1,6 @@
 package dev.quintic.perturbation.internal;
 
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.CompiledModel;

@@ -10,7 +10,7 @@ import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.internal.Quadrature;
 import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.perturbation.internal.StateRule;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;

@@ -7,7 +7,7 @@ import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.perturbation.internal.Expansion;
 import dev.quintic.perturbation.internal.StateRule;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.projection.ProjectionSettings.Approximated;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;

@@ -7,7 +7,7 @@ import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.perturbation.internal.Expander;
 import dev.quintic.perturbation.internal.Expansion;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Stepper;
 import dev.quintic.projection.ProjectionSettings;

@@ -6,7 +6,7 @@ import dev.quintic.internal.Dense;
 import dev.quintic.internal.Lyapunov;
 import dev.quintic.internal.Text;
 import dev.quintic.perturbation.internal.Expansion;
-import dev.quintic.perturbation.internal.Transition;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.projection.ProjectionSettings;
 import dev.quintic.projection.ProjectionSettings.Range;
 import dev.quintic.steady.SteadyPoint;

@@ -1,4 +1,4 @@
-package dev.quintic.perturbation.internal;
+package dev.quintic.policy.internal;
 
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
@@ -6,7 +6,6 @@ import dev.quintic.internal.Lyapunov;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.Shocks;
-import dev.quintic.policy.internal.Stepper;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;
@@ -26,12 +25,13 @@ public final class Transition {
   private final double[] drift;
   private final int lagged;
 
-  Transition(SteadyPoint steady, LinearSystem system, int order) {
+  /** For processes z(t) = persistence z(t-1) + impact u(t), in a solution of this order. */
+  public Transition(SteadyPoint steady, double[][] persistence, double[][] impact, int order) {
     this.steady = steady;
     layout = steady.model().layout();
     rest = steady.transformed();
-    persistence = system.persistence;
-    impact = system.impact;
+    this.persistence = persistence;
+    this.impact = impact;
     lagged = layout.lagged.length;
     drift = new double[persistence.length];
     if (steady.model().settings().meanPreservingSpread() && order > 1) {
