@@ -29,4 +29,7 @@ public @interface Model {
 
   /** The largest residual that a steady state may leave. */
   double steadyTolerance() default 1e-9;
+
+  /** The largest modulus at which a root counts as stable. It is Dynare's {@code qz_criterium}. */
+  double stabilityThreshold() default 1 + 1e-6;
 }

@@ -25,11 +25,7 @@ final class UnitRoots {
   UnitRoots(Expansion solution, double[][] a, double[][] impacts) {
     int n = a.length;
     double slowest =
-        solution.roots().stream()
-            .filter(root -> root.isStable() && !root.isUnit())
-            .mapToDouble(Root::modulus)
-            .max()
-            .orElse(0);
+        solution.roots().stream().filter(Root::fades).mapToDouble(Root::modulus).max().orElse(0);
     stable = projection(a, (Math.max(slowest, 0.5) + 1 - 1e-6) / 2);
     sizes = new double[n];
     double[][] effects = impacts;
@@ -50,7 +46,7 @@ final class UnitRoots {
   }
 
   static boolean arePresent(Expansion solution) {
-    return solution.roots().stream().anyMatch(Root::isUnit);
+    return !solution.isStationary();
   }
 
   /**

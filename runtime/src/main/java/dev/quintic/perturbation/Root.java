@@ -9,9 +9,19 @@ public record Root(double real, double imaginary) {
     return Math.sqrt(real * real + imaginary * imaginary);
   }
 
-  /** Whether the modulus is at most 1 + 1e-6. */
+  /** Whether the modulus is at most the usual threshold of 1 + 1e-6. */
   public boolean isStable() {
-    return modulus() <= 1 + MARGIN;
+    return isStable(1 + MARGIN);
+  }
+
+  /** Whether the modulus is at most this threshold. */
+  public boolean isStable(double threshold) {
+    return modulus() <= threshold;
+  }
+
+  /** Whether the modulus is below 1 - 1e-6, so that what the root moves returns to rest. */
+  public boolean fades() {
+    return modulus() < 1 && !isUnit();
   }
 
   /** Whether the modulus is within 1e-6 of 1. */

@@ -33,6 +33,9 @@ public interface TaylorSolution extends Policy {
   /** The eigenvalues, by rising modulus. */
   List<Root> roots();
 
+  /** Whether shocks fade: no root that counts as stable is a unit root, or larger. */
+  boolean isStationary();
+
   /** The names of the states x. */
   List<String> states();
 

@@ -2,10 +2,10 @@ package dev.quintic.simulation;
 
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.internal.Expander;
-import dev.quintic.policy.internal.Transition;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Observer;
 import dev.quintic.policy.internal.Stepper;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.quintic.steady;
 
+import dev.quintic.RequestException;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.Shocks;
@@ -16,6 +17,7 @@ public final class SteadyPoint {
   private final double[] residuals;
   private final Frame frame;
   private final List<String> guessed;
+  private final double stabilityThreshold;
 
   /** {@code report} holds the residuals, largest terms and left sides of the static routine. */
   SteadyPoint(
@@ -31,6 +33,35 @@ public final class SteadyPoint {
     residuals = Arrays.copyOf(report, parameters.model().variables().size());
     frame = new Frame(parameters, point, levelUnits, report);
     shocks = ShocksBuilder.of(parameters, frame.levels());
+    stabilityThreshold = validThreshold(parameters.model().settings().stabilityThreshold());
+  }
+
+  private SteadyPoint(SteadyPoint other, double stabilityThreshold) {
+    parameters = other.parameters;
+    shocks = other.shocks;
+    point = other.point;
+    residuals = other.residuals;
+    frame = other.frame;
+    guessed = other.guessed;
+    this.stabilityThreshold = validThreshold(stabilityThreshold);
+  }
+
+  private static double validThreshold(double threshold) {
+    if (!(threshold > 0 && Double.isFinite(threshold))) {
+      throw new RequestException(
+          "The stability threshold must be a positive number, not " + threshold + ".");
+    }
+    return threshold;
+  }
+
+  /** The largest modulus at which a root counts as stable, in any solution around this point. */
+  public double stabilityThreshold() {
+    return stabilityThreshold;
+  }
+
+  /** The same point, with another threshold than its model's. Continuation from it keeps that. */
+  public SteadyPoint withStabilityThreshold(double threshold) {
+    return new SteadyPoint(this, threshold);
   }
 
   /**

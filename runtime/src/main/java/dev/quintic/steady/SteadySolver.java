@@ -43,6 +43,10 @@ public final class SteadySolver {
 
   /** Solves by continuation from a steady state at other parameters, and so stays on its branch. */
   public static SteadyPoint solve(Parameters parameters, SteadyPoint near) {
+    return onBranch(parameters, near).withStabilityThreshold(near.stabilityThreshold());
+  }
+
+  private static SteadyPoint onBranch(Parameters parameters, SteadyPoint near) {
     SteadyProblem problem = new SteadyProblem(parameters, Map.of());
     double[] x =
         problem.unknowns.length == 0 ? problem.start : continued(() -> problem, near.point());
@@ -79,7 +83,8 @@ public final class SteadySolver {
   private static SteadyPoint numerically(Parameters fixed, SteadyPoint near) {
     SteadyProblem problem = new SteadyProblem(fixed, near.levels());
     double[] x = byContinuation(fixed, near, between -> new SteadyProblem(between, near.levels()));
-    return verified(problem, x == null ? fromRandomStarts(problem) : x);
+    return verified(problem, x == null ? fromRandomStarts(problem) : x)
+        .withStabilityThreshold(near.stabilityThreshold());
   }
 
   private static SteadyProblem withMethods(Parameters parameters) {

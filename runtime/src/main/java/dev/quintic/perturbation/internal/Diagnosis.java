@@ -52,7 +52,7 @@ final class Diagnosis {
 
   static ModelException wrongRootCount(LinearSystem system, List<Root> roots) {
     List<Root> sorted = roots.stream().sorted(Comparator.comparingDouble(Root::modulus)).toList();
-    int stable = (int) sorted.stream().filter(Root::isStable).count();
+    int stable = (int) sorted.stream().filter(root -> root.isStable(system.threshold)).count();
     String counts =
         Text.count(roots.size() - stable, "explosive root")
             + " for "
@@ -133,8 +133,10 @@ final class Diagnosis {
     return new NoStableSolutionException(
         Text.format(
             "The model has no stable solution: the law of %s has an explosive root of modulus %s."
-                + " Lower its persistence to at most 1.",
-            Text.list(processesBehind(system, root)), Text.number(root.modulus())));
+                + " Lower its persistence to at most %s.",
+            Text.list(processesBehind(system, root)),
+            Text.number(root.modulus(), 7),
+            Text.number(system.threshold < 1 ? system.threshold : 1, 7)));
   }
 
   /** {@code stateRows} holds the lagged variables' rows of the stable subspace. */

@@ -1,6 +1,5 @@
 package dev.quintic.perturbation.internal;
 
-import dev.quintic.policy.internal.Transition;
 import dev.quintic.RequestException;
 import dev.quintic.SolutionMethod;
 import dev.quintic.internal.Dense;
@@ -10,6 +9,7 @@ import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.perturbation.NonFiniteDerivativeException;
 import dev.quintic.perturbation.Root;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;

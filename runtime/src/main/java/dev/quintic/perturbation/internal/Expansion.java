@@ -1,6 +1,5 @@
 package dev.quintic.perturbation.internal;
 
-import dev.quintic.policy.internal.Transition;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
@@ -12,6 +11,7 @@ import dev.quintic.perturbation.RuleMatrices;
 import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Stepper;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,6 +63,17 @@ public final class Expansion implements TaylorSolution {
   }
 
   @Override
+  public boolean isStationary() {
+    return lastingRoots().isEmpty();
+  }
+
+  private List<Root> lastingRoots() {
+    return roots().stream()
+        .filter(root -> root.isStable(steady.stabilityThreshold()) && !root.fades())
+        .toList();
+  }
+
+  @Override
   public List<String> states() {
     return steady.model().states();
   }
@@ -82,14 +93,14 @@ public final class Expansion implements TaylorSolution {
   /** For solvers that start from this solution: the warnings that hold for them too. */
   public List<String> unitRootWarnings() {
     Set<String> warnings = new LinkedHashSet<>();
-    for (Root root : roots()) {
-      if (root.isUnit()) {
-        warnings.add(
-            Text.format(
-                "A unit root (modulus %s) moves %s. Shocks then have lasting effects, and paths"
-                    + " drift from the point of approximation.",
-                Text.number(root.modulus(), 7), Text.list(firstOrder.variablesBehind(root))));
-      }
+    for (Root root : lastingRoots()) {
+      warnings.add(
+          Text.format(
+              "A %s root (modulus %s) moves %s. Shocks then have lasting effects, and paths"
+                  + " drift from the point of approximation.",
+              root.isUnit() ? "unit" : "growing",
+              Text.number(root.modulus(), 7),
+              Text.list(firstOrder.variablesBehind(root))));
     }
     return List.copyOf(warnings);
   }

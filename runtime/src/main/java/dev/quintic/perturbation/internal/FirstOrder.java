@@ -52,7 +52,7 @@ final class FirstOrder {
 
   Linear solve(Monomials monomials) {
     for (Root root : processRoots) {
-      if (!root.isStable()) {
+      if (!root.isStable(system.threshold)) {
         throw Diagnosis.explosiveProcess(system, root);
       }
     }

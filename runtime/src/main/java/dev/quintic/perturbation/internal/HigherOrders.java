@@ -1,10 +1,10 @@
 package dev.quintic.perturbation.internal;
 
-import dev.quintic.policy.internal.Transition;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.Shocks;
+import dev.quintic.policy.internal.Transition;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

@@ -19,6 +19,9 @@ final class LinearSystem {
 
   final CompiledModel model;
 
+  /** The largest modulus of a stable root. */
+  final double threshold;
+
   /** Positions among the unknowns. */
   final int[] lagged;
 
@@ -37,6 +40,7 @@ final class LinearSystem {
 
   LinearSystem(SteadyPoint steady, double[] derivatives) {
     model = steady.model();
+    threshold = steady.stabilityThreshold();
     Layout layout = model.layout();
     double[][] jacobian = Dense.zeros(layout.variables, layout.columns());
     for (int k = 0; k < layout.pattern.length / 2; k++) {

@@ -150,7 +150,7 @@ final class Pencil {
   double[][] forwardRule() {
     BitSet stable = new BitSet();
     for (int i = 0; i < basis.length; i++) {
-      stable.set(i, roots.get(i).isStable());
+      stable.set(i, roots.get(i).isStable(system.threshold));
     }
     if (stable.cardinality() + zeroRootVectors.size() != lagged) {
       throw Diagnosis.wrongRootCount(system, roots);

@@ -1,9 +1,9 @@
 package dev.quintic.perturbation.internal;
 
-import dev.quintic.policy.internal.Transition;
 import dev.quintic.internal.Text;
 import dev.quintic.perturbation.ExplosivePathException;
 import dev.quintic.policy.internal.Stepper;
+import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 

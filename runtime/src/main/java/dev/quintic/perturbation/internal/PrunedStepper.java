@@ -1,10 +1,10 @@
 package dev.quintic.perturbation.internal;
 
-import dev.quintic.policy.internal.Transition;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.internal.spi.Routine;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.policy.internal.Stepper;
+import dev.quintic.policy.internal.Transition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

@@ -52,7 +52,10 @@ public final class CheckCommand extends ModelCommand {
               Text.format(
                   "There is one stable solution: %s for %s, and the rank condition holds.",
                   Text.count(
-                      roots.stream().filter(root -> !root.isStable()).count(), "explosive root"),
+                      roots.stream()
+                          .filter(root -> !root.isStable(steady.stabilityThreshold()))
+                          .count(),
+                      "explosive root"),
                   Text.count(model.layout().forward.length, "forward-looking unknown")));
     } catch (NoStableSolutionException | IndeterminacyException | RankFailureException e) {
       job.results().commit(); // The eigenvalues are the answer that was asked for.
