@@ -142,7 +142,8 @@ public final class Experiment implements Changes {
   @Override
   public Experiment temporary(String variable, int from, int to, double value) {
     int driver = model.names().position(movable, variable, "shock or exogenous variable");
-    int first = driver < model.shocks().size() ? 1 : 0;
+    // The equations read an exogenous variable as far back as its longest lag.
+    int first = driver < model.shocks().size() ? 1 : 1 - model.description().reach();
     if (from < first || to < from || !Double.isFinite(value)) {
       throw refusal(
           Text.format(

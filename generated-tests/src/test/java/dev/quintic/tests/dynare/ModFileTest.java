@@ -80,7 +80,15 @@ abstract class ModFileTest {
     return new double[] {value("steady", "x"), value("steady", "Y")};
   }
 
-  static void assertClose(double[] actual, double... expected) {
+  /** Holds a column of the path under both commands that solve it. */
+  void assertPath(String text, String variable, double... expected) {
+    for (String command : List.of("run", "foresight")) {
+      on(text, command).succeeded();
+      assertClose(table("paths").column(variable), expected);
+    }
+  }
+
+static void assertClose(double[] actual, double... expected) {
     assertThat(actual).containsExactly(expected, within(1e-10));
   }
 

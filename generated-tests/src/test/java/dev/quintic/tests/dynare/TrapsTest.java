@@ -265,13 +265,6 @@ class TrapsTest extends ModFileTest {
     assertClose(response("irf", "y", "e"), 1, 1, 1);
   }
 
-  private void assertPath(String text, String variable, double... expected) {
-    for (String command : List.of("run", "foresight")) {
-      on(text, command).succeeded();
-      assertClose(table("paths").column(variable), expected);
-    }
-  }
-
   @Test
   void trap23InitvalAndEndval() {
     String start = PATH + "initval; y = 8; f = 8; g = 1; end;\n";

@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal.model;
 
+import java.util.stream.Stream;
 import dev.quintic.ModelException;
 import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Keywords;
@@ -174,6 +175,11 @@ public record Equations(
     }
   }
 
+  /** The endogenous variables, and then those that hold expectations. */
+  public List<String> variables() {
+    return Stream.concat(file.names(Kind.ENDOGENOUS).stream(), expectations.keySet().stream()).toList();
+  }
+
   /** The # variables that the equations use, directly or through others, in the file's order. */
   public List<Definition> usedLocals() {
     Set<String> used = dynamicNames();
@@ -213,6 +219,7 @@ public record Equations(
                   }
                 });
     equations.forEach(equation -> scan.accept(equation.residual(), 0));
+ expectations.values().forEach(term -> scan.accept(term, 0));
     for (int i = locals.size() - 1; i >= 0; i--) {
       Integer outer = uses.get(locals.get(i).name());
       if (outer != null) {

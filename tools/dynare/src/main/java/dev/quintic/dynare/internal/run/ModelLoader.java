@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal.run;
 
+import java.util.HashSet;
 import dev.quintic.dynare.internal.DynareFile;
 import dev.quintic.dynare.internal.model.BalancedGrowth;
 import dev.quintic.dynare.internal.model.Term;
@@ -115,9 +116,8 @@ final class ModelLoader {
   SteadyPoint steady(Calibration calibration, Shape shape) {
     Map<String, Double> guesses = new HashMap<>();
     if (source.model().steadyState() == null) {
-      for (String name : source.file().names(Symbol.Kind.ENDOGENOUS)) {
-        guesses.put(name, calibration.levels().guess(name));
-      }
+      guesses.putAll(new Values(source.model(), calibration).levels(calibration.levels()));
+      guesses.keySet().retainAll(new HashSet<>(source.model().variables()));
     }
     return SteadySolver.solve(load(calibration, shape), guesses);
   }

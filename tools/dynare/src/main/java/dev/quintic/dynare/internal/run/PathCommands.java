@@ -1,5 +1,7 @@
 package dev.quintic.dynare.internal.run;
 
+import java.util.ArrayList;
+import dev.quintic.dynare.internal.writer.History;
 import dev.quintic.SolutionMethod;
 import dev.quintic.dynare.internal.DynareFile;
 import dev.quintic.dynare.internal.run.ModelLoader.Shape;
@@ -79,7 +81,9 @@ final class PathCommands {
     PathSettings settings = job.pathSettings(Foresight.settings(parameters.model()));
     Foresight.Result result = Foresight.between(parameters, experiment, settings);
     result.warnings().forEach(job.terminal()::warn);
-    show("Perfect foresight", result.path(), result.path().names());
+    List<String> columns = new ArrayList<>(result.path().names());
+    columns.removeAll(file.model().expectations().keySet());
+    show("Perfect foresight", result.path(), columns);
   }
 
   void extended(Host.Step step, int order, long seed) {
@@ -115,28 +119,25 @@ final class PathCommands {
   /** The levels before period 1 that histval gives, under the model's names for them. */
   static Map<String, Double> history(
       DynareFile file, Calibration calibration, CompiledModel model) {
-    var history = calibration.experiment().history();
     Map<String, Double> levels = new HashMap<>();
-    if (history == null) {
+    if (calibration.experiment().history() == null) {
       return levels;
     }
-    Set<String> names = new HashSet<>();
-    model.description().variables().forEach(variable -> names.add(variable.symbol().name()));
-    Map<String, Integer> lags = file.model().longestLags();
-    for (String name : file.file().symbols().keySet()) {
-      for (int lag = 0; lag < Math.max(1, lags.getOrDefault(name, 0)); lag++) {
-        Quantity level = history.getOrDefault(new Dated(name, -lag), Quantity.ZERO);
-        String dated = lag == 0 ? name : name + "(-" + lag + ")";
-        double value = level.require("the history of '" + name + "'");
-        if (names.contains(dated) && file.file().is(name, Symbol.Kind.ENDOGENOUS)) {
-          levels.put(dated, value);
-        } else if (lags.getOrDefault(name, 0) > 0 && value != calibration.levels().guess(name)) {
-          throw calibration
-              .place()
-              .error("A history of the shock '%s' is not supported here.", name);
+    History past = new History(file.model(), calibration);
+    file.model().variables().forEach(name -> levels.putAll(past.of(name)));
+    for (String name : Role.known(file.file()).keySet()) {
+      for (int lag = 0; lag < past.depth(name); lag++) {
+        double shock = past.at(name, -lag) - calibration.levels().guess(name);
+        if (file.file().is(name, Symbol.Kind.EXOGENOUS)) {
+          levels.put(name + "(" + -lag + ")", shock);
+        } else if (shock != 0) {
+          throw calibration.place().error("A history of '%s' works only under perfect foresight.", name);
         }
       }
     }
+    Set<String> names = new HashSet<>();
+    model.description().variables().forEach(variable -> names.add(variable.symbol().name()));
+    levels.keySet().retainAll(names);
     return levels;
   }
 

@@ -1,5 +1,8 @@
 package dev.quintic.dynare.internal.run;
 
+import dev.quintic.dynare.internal.model.Evaluation;
+import dev.quintic.dynare.internal.script.Levels;
+import dev.quintic.dynare.internal.writer.Values;
 import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.dynare.internal.DynareFile;
@@ -171,13 +174,14 @@ final class Session implements Host {
   private void showResiduals(Calibration calibration) {
     Parameters parameters = loader.load(calibration.withoutShocks(), usual);
     List<String> equations = parameters.model().equations();
-    double[] levels =
-        parameters.model().variables().stream().mapToDouble(calibration.levels()::guess).toArray();
+    Levels given = calibration.levels();
+    Evaluation values = new Values(file.model(), calibration).atRest(given::guess);
+    double[] levels = parameters.model().variables().stream().mapToDouble(name -> values.of(name, 0)).toArray();
     double[] residuals = SteadyPoint.unverified(parameters, levels).residuals();
     Table table =
         output.table(
             "residuals", "Residuals of the static equations", "equation", List.of("residual"));
-    for (int i = 0; i < residuals.length; i++) {
+    for (int i = 0; i < file.model().equations().size(); i++) {
       table.row(equations.get(i), residuals[i]);
     }
     output.add(table);

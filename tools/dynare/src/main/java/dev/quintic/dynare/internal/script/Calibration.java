@@ -36,6 +36,11 @@ public record Calibration(
     return new Calibration(parameters, levels, Map.of(), experiment, unchecked, place);
   }
 
+  /** A parameter's value, or NaN if it has none. */
+  public double parameter(String name) {
+    return parameters.get(name) instanceof Quantity.Given given ? given.value() : Double.NaN;
+  }
+
   /** The covariance of two shocks, or a variance. */
   public double covariance(String first, String second) {
     Size size = sizes.get(pair(first, second));

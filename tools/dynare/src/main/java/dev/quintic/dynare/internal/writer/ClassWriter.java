@@ -118,7 +118,10 @@ public final class ClassWriter {
       }
       field("Variable", name, members, guess == 0 ? "" : Code.number(guess), "");
     }
-    model.expectations().keySet().forEach(name -> field("Variable", name, List.of(), "", ""));
+    for (String name : model.expectations().keySet()) {
+      double guess = plan.levels().getOrDefault(name, 0.0);
+      field("Variable", name, List.of(), guess == 0 ? "" : Code.number(guess), "");
+    }
   }
 
   private void exogenous() {

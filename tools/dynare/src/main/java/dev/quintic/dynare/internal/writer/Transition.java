@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal.writer;
 
+import java.util.function.ToDoubleFunction;
 import dev.quintic.Changes;
 import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.model.Term;
@@ -56,13 +57,15 @@ public record Transition(
     if (experiment.history() != null && !experiment.start().equals(experiment.end())) {
       throw experiment.place().error("histval and endval cannot be used together.");
     }
-    Builder builder = new Builder(model, experiment);
+    Builder builder = new Builder(model, calibration);
     roles.forEach(builder::exogenous);
     boolean steady = !explicit && joinsSteadyStates(model, calibration);
     if (!steady) {
-      model.file().names(Kind.ENDOGENOUS).forEach(builder::start);
-      for (String name : model.file().names(Kind.ENDOGENOUS)) {
-        builder.add("terminal", name, experiment.end().get(name).require(end(name)));
+      model.variables().forEach(builder::start);
+      ToDoubleFunction<String> last = name -> experiment.end().get(name).require(end(name));
+      Map<String, Double> expected = new Values(model, calibration).expectations(last);
+      for (String name : model.variables()) {
+        builder.add("terminal", name, expected.containsKey(name) ? expected.get(name) : last.applyAsDouble(name));
       }
     }
     return new Transition(builder.before, steady, builder.calls, experiment.periods());
@@ -104,58 +107,45 @@ public record Transition(
     final List<Call> calls = new ArrayList<>();
     private final ModFile file;
     private final Experiment experiment;
-    private final Map<String, Integer> lags;
+    private final History past;
+ private final Set<String> expectations;
     private final Budget budget = new Budget(Limits.PERIODS, "periods in mshocks");
 
-    Builder(Equations model, Experiment experiment) {
-      this.file = model.file();
-      this.experiment = experiment;
-      this.lags = model.longestLags();
+    Builder(Equations model, Calibration calibration) {
+      file = model.file();
+      experiment = calibration.experiment();
+      past = new History(model, calibration);
+ expectations = model.expectations().keySet();
     }
 
     void add(String method, String name, double... numbers) {
       if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
-        throw experiment.place().error("The path needs a finite value of '%s'.", name);
+        throw experiment.place().error("The path needs a finite value of %s.", expectations.contains(name) ? "each expectation() at its ends. Give the variables in it values" : "'" + name + "'");
       }
       List<Term> terms = Arrays.stream(numbers).<Term>mapToObj(Term.Constant::new).toList();
       calls.add(new Call(method, List.of(name), terms, experiment.place()));
     }
 
-    private double past(String name, int period) {
-      Map<Dated, Quantity> history = experiment.history();
-      Quantity level =
-          history == null
-              ? experiment.start().get(name)
-              : history.getOrDefault(new Dated(name, period), Quantity.ZERO);
-      return level.require(end(name));
-    }
-
     void start(String name) {
-      add("initial", name, past(name, 0));
-      for (int lag = 1; lag < lags.getOrDefault(name, 0) && experiment.history() != null; lag++) {
-        add("initial", name + "(-" + lag + ")", past(name, -lag));
-      }
+      past.of(name).forEach((dated, level) -> add("initial", dated, level));
     }
 
     void exogenous(String name, Role role) {
       String target = role.levelName(file, name);
-      int longest = lags.getOrDefault(name, 0);
-      double baseline = past(name, longest > 1 ? -1 : 0);
-      if (IntStream.range(2, longest).anyMatch(lag -> past(name, -lag) != baseline)) {
-        throw experiment
-            .place()
-            .error("The history of '%s' must be constant before period 0.", name);
-      }
+      int depth = Math.max(1, past.depth(name));
+      double baseline = past.at(name, 1 - depth);
       before.put(name, baseline);
-      if (past(name, 0) != baseline) {
-        add("temporary", target, 0, 0, past(name, 0));
+      for (int period = 2 - depth; period <= 0; period++) {
+        if (past.at(name, period) != baseline) {
+          add("temporary", target, period, period, past.at(name, period));
+        }
       }
       double after = experiment.end().get(name).require(end(name));
       if (after != baseline) {
         add("permanent", target, 1, after);
       }
       // From each period on: the value that holds until the next entry.
-      TreeMap<Integer, Double> path = new TreeMap<>(Map.of(0, past(name, 0), 1, after));
+      TreeMap<Integer, Double> path = new TreeMap<>(Map.of(0, past.at(name, 0), 1, after));
       for (Experiment.Change change : experiment.changes()) {
         if (change.name().equals(name)) {
           change(path, change, target);

@@ -1,5 +1,7 @@
 package dev.quintic.dynare.internal.writer;
 
+import dev.quintic.dynare.internal.model.Evaluation;
+import java.util.function.ToDoubleFunction;
 import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.model.Term;
 import dev.quintic.dynare.internal.script.Calibration;
@@ -104,6 +106,26 @@ public final class Values {
           || (symbol.kind() == Symbol.Kind.ENDOGENOUS && model.steadyState() == null)) {
         numbers.put(symbol.name(), levels.guess(symbol.name()));
       }
+    }
+    if (model.steadyState() == null) {
+      // An expectation that cannot be computed from the guesses is left to the search.
+      expectations(levels::guess).forEach((name, x) -> numbers.put(name, Double.isFinite(x) ? x : 0));
+    }
+    return numbers;
+  }
+
+  /** The model's terms where the variables stay at these levels. */
+  public Evaluation atRest(ToDoubleFunction<String> levels) {
+    return Evaluation.atRest(model, name ->
+        model.file().is(name, Symbol.Kind.PARAMETER) ? calibration.parameter(name) : levels.applyAsDouble(name));
+  }
+
+  /** The variables that hold expectations, at what these levels imply. */
+  public Map<String, Double> expectations(ToDoubleFunction<String> levels) {
+    Map<String, Double> numbers = new HashMap<>();
+    if (!model.expectations().isEmpty()) {
+      Evaluation terms = atRest(levels);
+      model.expectations().keySet().forEach(name -> numbers.put(name, terms.of(name, 0)));
     }
     return numbers;
   }
