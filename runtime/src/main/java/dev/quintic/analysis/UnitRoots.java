@@ -25,7 +25,7 @@ final class UnitRoots {
   UnitRoots(Expansion solution, double[][] a, double[][] impacts) {
     int n = a.length;
     double slowest =
-        solution.roots().stream().filter(Root::fades).mapToDouble(Root::modulus).max().orElse(0);
+        solution.stateRoots().filter(Root::fades).mapToDouble(Root::modulus).max().orElse(0);
     stable = projection(a, (Math.max(slowest, 0.5) + 1 - 1e-6) / 2);
     sizes = new double[n];
     double[][] effects = impacts;

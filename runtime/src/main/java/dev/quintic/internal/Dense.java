@@ -1,11 +1,8 @@
 package dev.quintic.internal;
 
 import java.util.Arrays;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
 
-/** Small dense matrices as arrays of rows, which unlike EJML's may have no rows or columns. */
+/** Dense matrices as arrays of rows, which unlike EJML's may have no rows or columns. */
 public final class Dense {
   private Dense() {}
 
@@ -14,6 +11,60 @@ public final class Dense {
     for (int i = 0; i < y.length; i++) {
       y[i] += a * x[i];
     }
+  }
+
+  /** The same over a range. A factor of zero costs nothing. */
+  public static void addScaled(double[] y, double a, double[] x, int from, int to) {
+    if (a != 0) {
+      for (int i = from; i < to; i++) {
+        y[i] += a * x[i];
+      }
+    }
+  }
+
+  /** x'y over a range, in four sums that do not wait for each other. */
+  public static double dot(double[] x, double[] y, int from, int to) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = from;
+    for (; i + 3 < to; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
+    }
+    for (; i < to; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
+  }
+
+  /** A vector of ones. */
+  public static double[] ones(int size) {
+    double[] ones = new double[size];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  /** The identity matrix. */
+  public static double[][] identity(int size) {
+    double[][] identity = zeros(size, size);
+    for (int i = 0; i < size; i++) {
+      identity[i][i] = 1;
+    }
+    return identity;
+  }
+
+  /** The matrix -a. */
+  public static double[][] negated(double[][] a) {
+    double[][] negated = new double[a.length][];
+    for (int i = 0; i < a.length; i++) {
+      negated[i] = new double[a[i].length];
+      addScaled(negated[i], -1, a[i]);
+    }
+    return negated;
   }
 
   /**
@@ -141,21 +192,6 @@ public final class Dense {
       }
     }
     return work;
-  }
-
-  /** The unit vector that a square matrix shrinks most. */
-  public static double[] nullVector(double[][] a) {
-    SingularValueDecomposition_F64<DMatrixRMaj> svd =
-        DecompositionFactory_DDRM.svd(a.length, a.length, false, true, false);
-    if (!svd.decompose(new DMatrixRMaj(a))) {
-      return new double[a.length];
-    }
-    double[] values = svd.getSingularValues();
-    int smallest = 0;
-    for (int i = 1; i < a.length; i++) {
-      smallest = values[i] < values[smallest] ? i : smallest;
-    }
-    return svd.getV(null, true).get2DData()[smallest];
   }
 
   /** M S M', as (M (M S)')', so that the zeros of M cost nothing. */

@@ -3,7 +3,6 @@ package dev.quintic.perturbation.internal;
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
-import dev.quintic.model.CompiledModel;
 import dev.quintic.perturbation.IndeterminacyException;
 import dev.quintic.perturbation.NoStableSolutionException;
 import dev.quintic.perturbation.RankFailureException;
@@ -31,15 +30,22 @@ final class Diagnosis {
 
   private Diagnosis() {}
 
+  static SingularSystemException singular(LinearSystem system, double[][] matrix) {
+    return singular(system.source, matrix, system.layout.equations, system.layout.unknowns);
+  }
+
   static SingularSystemException singular(
-      CompiledModel model, double[][] matrix, int[] equations, int[] variables) {
+      Linearization source, double[][] matrix, int[] equations, int[] variables) {
+    List<String> free =
+        leading(
+            PivotedQr.dependentRows(Dense.transpose(matrix, matrix.length)),
+            SHARE,
+            j -> source.variableName.apply(variables[j]));
     List<String> collinear =
         leading(
-            Dense.nullVector(Dense.transpose(matrix, matrix.length)),
+            PivotedQr.dependentRows(matrix),
             1e-6,
-            i -> "'" + model.description().equations().get(equations[i]).name() + "'");
-    List<String> free =
-        leading(Dense.nullVector(matrix), SHARE, j -> model.names().dated(variables[j], 0));
+            i -> "'" + source.equationName.apply(equations[i]) + "'");
     return new SingularSystemException(
         Text.format(
             "The linearised model is singular: %s, so nothing pins down %s. Look for an equation"
@@ -125,8 +131,8 @@ final class Diagnosis {
     double[][] re = finite ? system.combine(a * a - b * b, a, 1) : system.combine(1, 1e-6, 1e-12);
     double[][] im = finite ? system.combine(2 * a * b, b, 0) : system.combine(0, 0, 0);
     return ofEquations
-        ? nullModuli(Dense.transpose(re, re.length), Dense.transpose(im, im.length))
-        : nullModuli(re, im);
+        ? dependentRows(re, im)
+        : dependentRows(Dense.transpose(re, re.length), Dense.transpose(im, im.length));
   }
 
   static NoStableSolutionException explosiveProcess(LinearSystem system, Root root) {
@@ -141,18 +147,14 @@ final class Diagnosis {
 
   /** {@code stateRows} holds the lagged variables' rows of the stable subspace. */
   static RankFailureException rankFailure(LinearSystem system, double[][] stateRows) {
-    int[] lagged = system.model.layout().lagged;
-    double[] missed = Dense.nullVector(Dense.transpose(stateRows, stateRows.length));
+    int[] lagged = system.layout.lagged;
+    double[] missed = PivotedQr.dependentRows(stateRows);
     return new RankFailureException(
         Text.format(
             "The rank condition fails: the number of explosive roots is right, but no"
                 + " forward-looking variable can keep %s from exploding. One part of the model is"
                 + " explosive and another indeterminate. Check the timing in each.",
-            Text.list(
-                leading(
-                    moduli(missed, lagged.length),
-                    SHARE,
-                    s -> system.model.names().dated(lagged[s], 0)))));
+            Text.list(leading(missed, SHARE, s -> system.source.variableName.apply(lagged[s])))));
   }
 
   static List<String> variablesBehind(LinearSystem system, Root root) {
@@ -162,25 +164,28 @@ final class Diagnosis {
     IntStream.concat(Arrays.stream(system.lagged), Arrays.stream(system.forward))
         .forEach(v -> dynamic[v] = weights[v]);
     return leading(
-        dynamic, SHARE, v -> system.model.names().dated(system.model.layout().unknowns[v], 0));
+        dynamic, SHARE, v -> system.source.variableName.apply(system.layout.unknowns[v]));
   }
 
   static List<String> processesBehind(LinearSystem system, Root root) {
     int n = system.persistence.length;
-    double[][] re = new double[n][];
+    double[][] re = Dense.transpose(system.persistence, n);
     double[][] im = Dense.zeros(n, n);
     for (int i = 0; i < n; i++) {
-      re[i] = system.persistence[i].clone();
       re[i][i] -= root.real();
       im[i][i] = -root.imaginary();
     }
     return leading(
-        nullModuli(re, im),
+        dependentRows(re, im),
         SHARE,
-        z -> system.model.names().dated(system.model.layout().processes[z], 0));
+        z -> system.source.variableName.apply(system.layout.processes[z]));
   }
 
-  private static double[] nullModuli(double[][] re, double[][] im) {
+  /** The same as {@link PivotedQr#dependentRows}, with a + ib embedded as [a, -b; b, a]. */
+  private static double[] dependentRows(double[][] re, double[][] im) {
+    if (Dense.largest(im) == 0) {
+      return PivotedQr.dependentRows(re);
+    }
     int n = re.length;
     double[][] embedded = Dense.zeros(2 * n, 2 * n);
     for (int i = 0; i < n; i++) {
@@ -191,14 +196,8 @@ final class Diagnosis {
         embedded[n + i][j] = im[i][j];
       }
     }
-    return moduli(Dense.nullVector(embedded), n);
-  }
-
-  /** The moduli of n entries, whose imaginary parts follow the real ones if there are any. */
-  private static double[] moduli(double[] parts, int n) {
-    double[] moduli = new double[n];
-    Arrays.setAll(moduli, i -> Math.hypot(parts[i], parts.length > n ? parts[n + i] : 0));
-    return moduli;
+    double[] parts = PivotedQr.dependentRows(embedded);
+    return IntStream.range(0, n).mapToDouble(i -> Math.hypot(parts[i], parts[n + i])).toArray();
   }
 
   private static List<String> leading(double[] weights, double share, IntFunction<String> name) {

@@ -27,7 +27,7 @@ public final class Expander {
   public static Expansion solve(SteadyPoint steady, int order) {
     Plan plan = Plan.of(steady.model(), order);
     double[] derivatives = derivatives(steady, plan);
-    LinearSystem system = new LinearSystem(steady, derivatives);
+    LinearSystem system = new LinearSystem(Linearization.of(steady, derivatives));
     FirstOrder firstOrder = new FirstOrder(system);
     FirstOrder.Linear linear = firstOrder.solve(plan.monomials);
     double[][] rule = new double[linear.rule.length][];
@@ -37,7 +37,8 @@ public final class Expander {
     Transition transition = new Transition(steady, system.persistence, system.impact, order);
     if (order > 1) {
       Arrays.setAll(derivatives, i -> derivatives[i] * plan.taylorFactor[i]);
-      Sylvester sylvester = new Sylvester(plan.monomials, system, linear.feedback, linear.rule);
+      Sylvester sylvester =
+          new Sylvester(plan.monomials, system, linear.feedback.get(), linear.rule);
       new HigherOrders(plan, system, sylvester, transition, steady.shocks(), rule)
           .solve(derivatives);
       if (!Double.isFinite(Dense.largest(rule))) {
@@ -47,7 +48,7 @@ public final class Expander {
                 + " overflow. Rescale the variables, or use logs.");
       }
     }
-    return new Expansion(steady, plan, firstOrder, transition, rule);
+    return new Expansion(steady, plan, firstOrder, linear.roots, transition, rule);
   }
 
   /** Whether a method's order is that of a Taylor expansion, and not a start order or a degree. */
@@ -57,14 +58,18 @@ public final class Expander {
 
   /** The eigenvalues by rising modulus, whether or not there is a unique stable solution. */
   public static List<Root> roots(SteadyPoint steady) {
-    return new FirstOrder(new LinearSystem(steady, derivatives(steady, Plan.of(steady.model(), 1))))
-        .roots();
+    return new FirstOrder(linearized(steady)).roots();
   }
 
   /** The law of the exogenous processes, whether or not there is a unique stable solution. */
   public static Transition transition(SteadyPoint steady) {
-    LinearSystem system = new LinearSystem(steady, derivatives(steady, Plan.of(steady.model(), 1)));
+    LinearSystem system = linearized(steady);
     return new Transition(steady, system.persistence, system.impact, 1);
+  }
+
+  private static LinearSystem linearized(SteadyPoint steady) {
+    return new LinearSystem(
+        Linearization.of(steady, derivatives(steady, Plan.of(steady.model(), 1))));
   }
 
   /** Refuses an order that was not compiled or would not fit in memory. It allocates nothing. */

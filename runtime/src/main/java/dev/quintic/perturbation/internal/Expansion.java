@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The coefficients of a perturbation solution, and the rules that other methods build from them.
@@ -30,6 +33,7 @@ public final class Expansion implements TaylorSolution {
   private final Layout layout;
   private final Plan plan;
   private final FirstOrder firstOrder;
+  private final Supplier<List<Root>> stableRoots;
   private final Transition transition;
   private final double[][] rule;
 
@@ -37,11 +41,13 @@ public final class Expansion implements TaylorSolution {
       SteadyPoint steady,
       Plan plan,
       FirstOrder firstOrder,
+      Supplier<List<Root>> stableRoots,
       Transition transition,
       double[][] rule) {
     this.steady = steady;
     this.plan = plan;
     this.firstOrder = firstOrder;
+    this.stableRoots = stableRoots;
     this.transition = transition;
     this.rule = rule;
     layout = steady.model().layout();
@@ -64,13 +70,12 @@ public final class Expansion implements TaylorSolution {
 
   @Override
   public boolean isStationary() {
-    return lastingRoots().isEmpty();
+    return stateRoots().allMatch(Root::fades);
   }
 
-  private List<Root> lastingRoots() {
-    return roots().stream()
-        .filter(root -> root.isStable(steady.stabilityThreshold()) && !root.fades())
-        .toList();
+  /** The roots of the states' own motion. Those at zero may be scattered. */
+  public Stream<Root> stateRoots() {
+    return Stream.concat(stableRoots.get().stream(), firstOrder.processRoots().stream());
   }
 
   @Override
@@ -92,17 +97,33 @@ public final class Expansion implements TaylorSolution {
 
   /** For solvers that start from this solution: the warnings that hold for them too. */
   public List<String> unitRootWarnings() {
-    Set<String> warnings = new LinkedHashSet<>();
-    for (Root root : lastingRoots()) {
-      warnings.add(
-          Text.format(
-              "A %s root (modulus %s) moves %s. Shocks then have lasting effects, and paths"
-                  + " drift from the point of approximation.",
-              root.isUnit() ? "unit" : "growing",
-              Text.number(root.modulus(), 7),
-              Text.list(firstOrder.variablesBehind(root))));
+    LinearSystem system = firstOrder.system;
+    return Stream.concat(
+            lasting(stableRoots.get(), root -> Diagnosis.variablesBehind(system, root)),
+            lasting(firstOrder.processRoots(), root -> Diagnosis.processesBehind(system, root)))
+        .distinct()
+        .toList();
+  }
+
+  /** A warning for each root that does not fade, however often it repeats. */
+  private static Stream<String> lasting(List<Root> roots, Function<Root, List<String>> moved) {
+    List<Root> distinct = new ArrayList<>();
+    for (Root root : roots) {
+      if (!root.fades()
+          && root.imaginary() >= 0
+          && distinct.stream().allMatch(other -> MultipleUnitRoots.distance(root, other) > 1e-13)) {
+        distinct.add(root);
+      }
     }
-    return List.copyOf(warnings);
+    return distinct.stream()
+        .map(
+            root ->
+                Text.format(
+                    "A %s root (modulus %s) moves %s. Shocks then have lasting effects, and paths"
+                        + " drift from the point of approximation.",
+                    root.isUnit() ? "unit" : "growing",
+                    Text.number(root.modulus(), 7),
+                    Text.list(moved.apply(root))));
   }
 
   @Override

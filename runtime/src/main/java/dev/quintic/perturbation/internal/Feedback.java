@@ -1,7 +1,6 @@
 package dev.quintic.perturbation.internal;
 
 import dev.quintic.internal.Dense;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -33,16 +32,12 @@ final class Feedback {
         IntStream.range(0, n).filter(e -> Dense.largest(system.lead[e]) != 0).toArray();
     boolean byEquation = expecting.length < forward.length;
     int channels = byEquation ? expecting.length : forward.length;
-    fromResiduals = Dense.transpose(inverse, n);
+    double[][] transposed = Dense.transpose(inverse, n);
+    fromResiduals = Dense.negated(transposed);
     fromChannels =
         byEquation
-            ? Arrays.stream(expecting)
-                .mapToObj(e -> fromResiduals[e].clone())
-                .toArray(double[][]::new)
-            : Dense.multiply(Dense.transpose(system.lead, channels), fromResiduals, n);
-    for (double[] row : fromResiduals) {
-      Dense.addScaled(row, -2, row);
-    }
+            ? Dense.rows(transposed, expecting)
+            : Dense.multiply(Dense.transpose(system.lead, channels), transposed, n);
     toChannels = Dense.zeros(forward.length, channels);
     double[] scale = new double[channels];
     for (int z = 0; z < channels; z++) {

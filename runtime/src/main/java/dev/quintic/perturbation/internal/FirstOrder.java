@@ -1,119 +1,166 @@
 package dev.quintic.perturbation.internal;
 
 import dev.quintic.ConvergenceException;
+import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import dev.quintic.perturbation.Root;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the stable linear rule of the unknowns in the states. */
+/**
+ * Finds the stable linear rule of the unknowns in the states: from an ordered Schur form, polished
+ * by Newton steps, and where that fails by {@link Doubling}. Either rule must solve the equations.
+ */
 final class FirstOrder {
-  private static final int MOST_REFINEMENTS = 5;
+  /** The largest last correction of a rule, relative to its entries. */
+  static final double ACCURATE = 1e-6;
+
+  private static final int MOST_REFINEMENTS = 6;
+  private static final double ROUNDING = 1e-13;
+
+  /** After a smaller correction the same factors serve for the next. */
+  private static final double SAME_FACTORS = 1e-8;
+
+  /** A larger correction may have led to a solution with other roots. */
+  private static final double SAME_ROOTS = 1e-4;
 
   final LinearSystem system;
   private final Pencil pencil;
-  private final List<Root> processRoots = new ArrayList<>();
+  private volatile @Nullable List<Root> roots;
 
   FirstOrder(LinearSystem system) {
     this.system = system;
     pencil = new Pencil(system);
-    double[] units =
-        Arrays.copyOfRange(system.stateUnit, system.lagged.length, system.stateUnit.length);
-    Staircase staircase = new Staircase(Schur.balanced(system.persistence, units));
-    processRoots.addAll(Collections.nCopies(staircase.remove(0, false).size(), new Root(0, 0)));
-    Schur schur = new Schur(staircase.rest);
-    for (int i = 0; i < staircase.rest.length; i++) {
-      processRoots.add(schur.root(i));
-    }
   }
 
   /** All roots, by rising modulus. */
   List<Root> roots() {
-    return Stream.concat(pencil.roots().stream(), processRoots.stream())
-        .sorted(Comparator.comparingDouble(Root::modulus).thenComparingDouble(Root::imaginary))
-        .toList();
+    List<Root> known = roots;
+    if (known == null) {
+      List<Root> ofProcesses = MultipleUnitRoots.gathered(Staircase.roots(system.persistence, 0));
+      known =
+          Stream.concat(pencil.exactRoots().stream(), ofProcesses.stream())
+              .sorted(
+                  Comparator.comparingDouble(Root::modulus).thenComparingDouble(Root::imaginary))
+              .toList();
+      roots = known;
+    }
+    return known;
   }
 
-  /** The rule, with a row per unknown and a column per state, and the feedback at that rule. */
+  /** The roots of the exogenous processes. */
+  List<Root> processRoots() {
+    return MultipleUnitRoots.gathered(new RealSchur(system.persistence).roots());
+  }
+
+  /** A rule, with a row per unknown and a column per state. */
   static final class Linear {
     final double[][] rule;
-    final Feedback feedback;
 
-    Linear(double[][] rule, Feedback feedback) {
+    /** The stable roots of the unknowns. Those at zero may be scattered. */
+    final Supplier<List<Root>> roots;
+
+    /** The feedback at this rule. */
+    final Supplier<Feedback> feedback;
+
+    Linear(double[][] rule, Supplier<List<Root>> roots, Supplier<Feedback> feedback) {
       this.rule = rule;
+      this.roots = roots;
       this.feedback = feedback;
     }
   }
 
   Linear solve(Monomials monomials) {
-    for (Root root : processRoots) {
+    try {
+      return bySchur(monomials);
+    } catch (ModelException | ConvergenceException failure) {
+      double[][] g = Doubling.solve(system).orElseThrow(() -> failure);
+      return new Linear(g, () -> rootsOf(g), () -> feedbackAt(g));
+    }
+  }
+
+  Linear bySchur(Monomials monomials) {
+    for (Root root : processRoots()) {
       if (!root.isStable(system.threshold)) {
         throw Diagnosis.explosiveProcess(system, root);
       }
     }
     int states = system.stateUnit.length;
-    int lagged = system.lagged.length;
-    Feedback feedback = new Feedback(system, pencil.forwardRule());
-    double[][] endogenous = Dense.multiply(feedback.inverse, system.state, lagged);
-    double[][] g = Dense.zeros(endogenous.length, states);
-    for (int i = 0; i < g.length; i++) {
-      for (int s = 0; s < lagged; s++) {
-        g[i][s] = -endogenous[i][s];
-      }
+    Pencil.Stable stable = pencil.stablePart();
+    Feedback first = new Feedback(system, stable.forwardRule);
+    double[][] g = Dense.negated(Dense.multiply(first.inverse, system.state, system.lagged.length));
+    Arrays.setAll(g, i -> Arrays.copyOf(g[i], states));
+    double moved = states == 0 ? 0 : refine(g, first, monomials);
+    if (moved > SAME_ROOTS
+        && !rootsOf(g).stream().allMatch(root -> root.isStable(system.threshold))) {
+      throw inaccurate();
     }
-    // Newton steps fill the exogenous columns, which are linear, and polish the others.
-    double change = states == 0 ? 0 : 1;
-    for (int step = 0; step < MOST_REFINEMENTS && change > 1e-13; step++) {
-      if (step > 0) {
-        feedback = new Feedback(system, Dense.rows(g, system.forward));
+    return new Linear(g, () -> stable.roots, () -> moved <= ROUNDING ? first : feedbackAt(g));
+  }
+
+  /**
+   * Newton steps fill the exogenous columns, which are linear, and polish the others. Returns how
+   * far the first step moved those others.
+   */
+  private double refine(double[][] g, Feedback first, Monomials monomials) {
+    int states = system.stateUnit.length;
+    Sylvester sylvester = new Sylvester(monomials, system, first, g);
+    double moved = 0;
+    double before = Double.POSITIVE_INFINITY;
+    for (int step = 0; ; step++) {
+      double[][] correction = sylvester.solve(Dense.transpose(system.residual(g), states), 1);
+      double change = add(correction, g, step == 0 ? system.lagged.length : states);
+      moved = step == 0 ? change : moved;
+      boolean settled = change <= ROUNDING || (step > 1 && change > before / 2);
+      boolean last = step == MOST_REFINEMENTS || !Double.isFinite(Dense.largest(g));
+      if ((settled || last) && change < ACCURATE && system.isSolvedBy(g)) {
+        return moved;
       }
-      double[][] correction =
-          new Sylvester(monomials, system, feedback, g)
-              .solve(Dense.transpose(residual(g), states), 1);
-      change = 0;
-      for (int i = 0; i < g.length; i++) {
-        for (int s = 0; s < states; s++) {
-          g[i][s] += correction[s][i];
-          if (s < lagged) {
-            double balance = system.stateUnit[s] / system.unit[i];
-            change =
-                Math.max(
-                    change,
-                    Math.abs(correction[s][i]) * balance / (1 + Math.abs(g[i][s]) * balance));
-          }
+      if (last) {
+        throw inaccurate();
+      }
+      if (change > SAME_FACTORS) {
+        sylvester = new Sylvester(monomials, system, feedbackAt(g), g);
+      }
+      before = change;
+    }
+  }
+
+  /** Adds a transposed correction, and returns its relative size in the first columns. */
+  private double add(double[][] correction, double[][] g, int columns) {
+    double change = 0;
+    for (int i = 0; i < g.length; i++) {
+      for (int s = 0; s < correction.length; s++) {
+        g[i][s] += correction[s][i];
+        if (s < columns) {
+          double size = system.unit[i] / system.stateUnit[s] + Math.abs(g[i][s]);
+          change = Math.max(change, Math.abs(correction[s][i]) / size);
         }
       }
     }
-    if (!(change < 1e-6 && Double.isFinite(Dense.largest(g)))) {
-      throw new ConvergenceException(
-          "The linear solution cannot be computed accurately: the equations are nearly collinear,"
-              + " or a stable and an explosive root nearly meet. Run check to see the roots.");
-    }
-    return new Linear(g, feedback);
+    return change;
   }
 
-  private double[][] residual(double[][] g) {
-    int states = system.stateUnit.length;
-    double[][] expected =
-        Dense.multiply(Dense.rows(g, system.forward), system.transition(g), states);
-    double[][] residual = Dense.multiply(system.lead, expected, states);
-    double[][] today = Dense.multiply(system.current, g, states);
-    for (int i = 0; i < g.length; i++) {
-      Dense.addScaled(residual[i], 1, today[i]);
-      Dense.addScaled(residual[i], 1, system.state[i]);
-    }
-    return residual;
+  private static ConvergenceException inaccurate() {
+    return new ConvergenceException(
+        "The linear solution cannot be computed accurately: the equations are nearly collinear,"
+            + " or a stable and an explosive root nearly meet.");
   }
 
-  /** The variables that move with a root. */
-  List<String> variablesBehind(Root root) {
-    return processRoots.contains(root)
-        ? Diagnosis.processesBehind(system, root)
-        : Diagnosis.variablesBehind(system, root);
+  private Feedback feedbackAt(double[][] g) {
+    return new Feedback(system, Dense.rows(g, system.forward));
+  }
+
+  private List<Root> rootsOf(double[][] g) {
+    int lagged = system.lagged.length;
+    double[][] h = Dense.rows(g, system.lagged);
+    Arrays.setAll(h, s -> Arrays.copyOf(h[s], lagged));
+    return MultipleUnitRoots.gathered(
+        new RealSchur(h, Arrays.copyOf(system.stateUnit, lagged)).roots());
   }
 }

@@ -43,7 +43,7 @@ final class HigherOrders {
     this.transition = transition;
     this.rule = rule;
     monomials = plan.monomials;
-    Layout layout = system.model.layout();
+    Layout layout = system.layout;
     states = layout.states;
     this.sylvester = sylvester;
     moments = new double[plan.order + 1][];
@@ -166,7 +166,7 @@ final class HigherOrders {
       if (Dense.largest(block) == 0) {
         continue;
       }
-      double[][] solved = sylvester.solve(block, degree);
+      double[][] solved = sylvester.solveVerified(block, degree);
       for (int i = 0; i < solved.length; i++) {
         for (int v = 0; v < rule.length; v++) {
           rule[v][plan.start[k] + at + i] = solved[i][v];

@@ -2,8 +2,6 @@ package dev.quintic.perturbation.internal;
 
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.spi.Layout;
-import dev.quintic.model.CompiledModel;
-import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -12,12 +10,17 @@ import java.util.stream.IntStream;
  * states x. The processes follow z(t) = persistence z(t-1) + impact u(t).
  */
 final class LinearSystem {
-  private static final double ROUNDING = 1e-13;
-
   /** An inverse of a balanced matrix with larger entries than this counts as singular. */
   static final double SINGULAR = 1e12;
 
-  final CompiledModel model;
+  /** A balanced rule with larger entries than this fails the rank condition. */
+  static final double RANK_LIMIT = 1e9;
+
+  /** The largest residual of a solution, relative to the terms that it is the sum of. */
+  static final double SOLVED = 1e-10;
+
+  final Linearization source;
+  final Layout layout;
 
   /** The largest modulus of a stable root. */
   final double threshold;
@@ -38,13 +41,13 @@ final class LinearSystem {
   final double[] unit;
   final double[] stateUnit;
 
-  LinearSystem(SteadyPoint steady, double[] derivatives) {
-    model = steady.model();
-    threshold = steady.stabilityThreshold();
-    Layout layout = model.layout();
+  LinearSystem(Linearization source) {
+    this.source = source;
+    layout = source.layout;
+    threshold = source.threshold;
     double[][] jacobian = Dense.zeros(layout.variables, layout.columns());
     for (int k = 0; k < layout.pattern.length / 2; k++) {
-      jacobian[layout.pattern[2 * k]][layout.pattern[2 * k + 1]] = derivatives[k];
+      jacobian[layout.pattern[2 * k]][layout.pattern[2 * k + 1]] = source.slopes[k];
     }
     int[] unknownAt = Layout.positions(layout.unknowns, layout.variables);
     lagged = Arrays.stream(layout.lagged).map(v -> unknownAt[v]).toArray();
@@ -80,15 +83,13 @@ final class LinearSystem {
       }
     }
 
-    double[] weights = new double[layout.variables];
-    double[] units = balance(steady, derivatives, weights);
-    weight = Dense.entries(weights, layout.equations);
-    unit = Dense.entries(units, layout.unknowns);
-    stateUnit = Dense.entries(units, stateSlots);
+    weight = Dense.entries(source.weights, layout.equations);
+    unit = Dense.entries(source.units, layout.unknowns);
+    stateUnit = Dense.entries(source.units, stateSlots);
   }
 
   private double[][] block(double[][] rows, int[] slots, int shift) {
-    int first = model.layout().column(0, shift);
+    int first = layout.column(0, shift);
     double[][] block = Dense.zeros(rows.length, slots.length);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < slots.length; j++) {
@@ -101,47 +102,86 @@ final class LinearSystem {
   private double[][] minusInverse(double[][] laws) {
     double[][] inverse = Dense.inverse(laws);
     if (!Double.isFinite(Dense.largest(inverse))) {
-      throw Diagnosis.singular(model, laws, model.layout().laws, model.layout().processes);
+      throw Diagnosis.singular(source, laws, layout.laws, layout.processes);
     }
-    for (double[] row : inverse) {
-      Dense.addScaled(row, -2, row);
-    }
-    return inverse;
+    return Dense.negated(inverse);
   }
 
   /**
-   * Starts from the variables' own sizes, and brings each row's and column's largest entry to 1.
+   * Measures each unknown by how far it moves when every equation is off by its own size: u becomes
+   * |inverse| |slopes| u, which tends to the best scaling (Bauer 1963). Returns false, and changes
+   * nothing, if that could only blow up rounding.
    */
-  private double[] balance(SteadyPoint steady, double[] derivatives, double[] weights) {
-    Layout layout = model.layout();
-    double[] units = new double[layout.variables + layout.shocks];
-    Arrays.setAll(
-        units, slot -> slot < layout.variables ? powerOfTwo(steady.frame().unit(slot)) : 1);
-    for (int k = 0; k < layout.pattern.length / 2; k++) {
-      int row = layout.pattern[2 * k];
-      int slot = layout.slot(layout.pattern[2 * k + 1]);
-      if (slot < layout.variables) {
-        weights[row] = Math.max(weights[row], Math.abs(derivatives[k]) * units[slot]);
+  boolean rescale(double[][] inverse) {
+    int n = current.length;
+    double[] terms = new double[n];
+    for (int i = 0; i < n; i++) {
+      terms[i] = weight[i] * largestEffect(i);
+    }
+    double[] factors = new double[n];
+    for (int j = 0; j < n; j++) {
+      for (int i = 0; i < n; i++) {
+        factors[j] = Math.max(factors[j], Math.abs(inverse[j][i]) * terms[i]);
       }
     }
-    for (int i = 0; i < weights.length; i++) {
-      // Slopes that are only rounding stay small, so that the equation shows as empty.
-      boolean empty = weights[i] <= ROUNDING * steady.frame().largestTerm(i);
-      weights[i] = 1 / powerOfTwo(empty ? steady.frame().largestTerm(i) : weights[i]);
+    if (!(Dense.largest(factors) < 1e200) || !source.isRegularWithoutRounding()) {
+      return false;
     }
-    double[] largest = new double[units.length];
-    for (int k = 0; k < layout.pattern.length / 2; k++) {
-      int slot = layout.slot(layout.pattern[2 * k + 1]);
-      double entry = Math.abs(derivatives[k]) * units[slot] * weights[layout.pattern[2 * k]];
-      largest[slot] = Math.max(largest[slot], entry);
+    Arrays.setAll(unit, j -> unit[j] * Linearization.powerOfTwo(factors[j]));
+    Arrays.setAll(weight, i -> 1 / Linearization.powerOfTwo(largestEffect(i)));
+    for (int s = 0; s < stateUnit.length; s++) {
+      double largest = 0;
+      for (int i = 0; i < n; i++) {
+        largest = Math.max(largest, Math.abs(state[i][s]) * weight[i]);
+      }
+      stateUnit[s] = s < lagged.length ? unit[lagged[s]] : 1 / Linearization.powerOfTwo(largest);
     }
-    Arrays.setAll(
-        units, slot -> units[slot] / powerOfTwo(largest[slot] > ROUNDING ? largest[slot] : 1));
-    return units;
+    return true;
   }
 
-  private static double powerOfTwo(double size) {
-    return size > 0 ? Math.scalb(1.0, Math.getExponent(size)) : 1;
+  /** The largest effect on an equation of one unit of an unknown, at any date. */
+  private double largestEffect(int equation) {
+    double largest = 0;
+    for (int j = 0; j < unit.length; j++) {
+      largest = Math.max(largest, Math.abs(current[equation][j]) * unit[j]);
+    }
+    for (int f = 0; f < forward.length; f++) {
+      largest = Math.max(largest, Math.abs(lead[equation][f]) * unit[forward[f]]);
+    }
+    for (int s = 0; s < lagged.length; s++) {
+      largest = Math.max(largest, Math.abs(state[equation][s]) * unit[lagged[s]]);
+    }
+    return largest;
+  }
+
+  /** What the rule g, with a row per unknown and a column per state, leaves of the equations. */
+  double[][] residual(double[][] g) {
+    int states = stateUnit.length;
+    double[][] expected = Dense.multiply(Dense.rows(g, forward), transition(g), states);
+    double[][] residual = Dense.multiply(lead, expected, states);
+    double[][] today = Dense.multiply(current, g, states);
+    for (int i = 0; i < g.length; i++) {
+      Dense.addScaled(residual[i], 1, today[i]);
+      Dense.addScaled(residual[i], 1, state[i]);
+    }
+    return residual;
+  }
+
+  /** Whether, in balanced units, each state's residuals are rounding beside its largest effect. */
+  boolean isSolvedBy(double[][] g) {
+    double[][] residual = residual(g);
+    for (int s = 0; s < stateUnit.length; s++) {
+      double misfit = 0;
+      double size = 1 / stateUnit[s];
+      for (int i = 0; i < g.length; i++) {
+        misfit = Math.max(misfit, Math.abs(residual[i][s]) * weight[i]);
+        size = Math.max(size, Math.abs(g[i][s]) / unit[i]);
+      }
+      if (!(misfit / size <= SOLVED)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The matrix h_x that goes with the rule g_x. */
@@ -156,8 +196,8 @@ final class LinearSystem {
     return h;
   }
 
-  /** A⁻¹, where A is the effect of w(t) when the forward variables follow this rule. */
-  double[][] inverseImpact(double[][] forwardRule) {
+  /** The balanced effect A of w(t), when the forward variables follow this rule. */
+  double[][] impact(double[][] forwardRule) {
     int n = current.length;
     double[][] throughStates = Dense.multiply(lead, forwardRule, lagged.length);
     double[][] a = new double[n][];
@@ -170,9 +210,16 @@ final class LinearSystem {
         a[i][j] *= weight[i] * unit[j];
       }
     }
-    double[][] inverse = Dense.inverse(a);
+    return a;
+  }
+
+  /** A⁻¹, in the model's units. */
+  double[][] inverseImpact(double[][] forwardRule) {
+    int n = current.length;
+    double[][] a = impact(forwardRule);
+    double[][] inverse = BlockOrder.inverse(a);
     if (!(Dense.largest(inverse) < SINGULAR)) {
-      throw Diagnosis.singular(model, a, model.layout().equations, model.layout().unknowns);
+      throw Diagnosis.singular(this, a);
     }
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {

@@ -1,196 +1,152 @@
 package dev.quintic.perturbation.internal;
 
 import dev.quintic.internal.Dense;
-import dev.quintic.internal.spi.Layout;
 import dev.quintic.perturbation.Root;
-import dev.quintic.perturbation.SingularSystemException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.QRDecomposition;
 
 /**
- * The endogenous dynamics as D ζ(t+1) = E ζ(t), with ζ(t) = (lagged variables at t-1, forward
- * variables at t) and the static variables eliminated.
+ * The endogenous dynamics A w(t+1) + B w(t) + C w(t-1) = 0 as D ζ(t+1) = E ζ(t), with ζ(t) =
+ * (lagged variables at t-1, forward variables at t).
  *
- * <p>No QZ is needed: for a shift μ that is no root, (E - μD)⁻¹ D has the same invariant subspaces
- * and the eigenvalues 1 / (λ - μ), which are zero for infinite roots.
+ * <p>No QZ is needed: for a shift μ that is no root, M = (E - μD)⁻¹ D has the same invariant
+ * subspaces and the eigenvalues 1 / (λ - μ), which are zero for infinite roots. With Y = (μA + B +
+ * C/μ)⁻¹ [C/μ, -A], the rows of M are those of Y for the forward variables, and those of (Y - I) /
+ * μ for the lagged ones.
  */
 final class Pencil {
-  private static final double[] SHIFTS = {-1.13, -0.61, 1.87, -2.71};
-  private static final double WELL_CONDITIONED = 1e5;
-  private static final double RANK_LIMIT = 1e9;
+  /** The first is near the unit circle, since a chain of n leads or lags grows as |μ|^±n. */
+  private static final double[] SHIFTS = {-1.0137, -0.9571, -1.1313, 1.8713};
+
+  private static final double WELL_CONDITIONED = 1e3;
+  private static final int MOST_RESCALINGS = 4;
   private static final Root INFINITE = new Root(Double.POSITIVE_INFINITY, 0);
 
   private final LinearSystem system;
   private final int lagged;
-  private final int size;
-  private final List<double[]> zeroRootVectors;
+  private final double shift;
+  private final double[][] matrix;
 
-  /** The rows that span the other finite roots, and the Schur form in their coordinates. */
-  private final double[][] basis;
-
-  private final Schur schur;
-  private final List<Root> roots = new ArrayList<>();
-
+  /** Rescales the system if its first units leave it badly conditioned. */
   Pencil(LinearSystem system) {
     this.system = system;
     lagged = system.lagged.length;
-    size = lagged + system.forward.length;
-    double[][] d = Dense.zeros(size, size);
-    double[][] e = Dense.zeros(size, size);
-    fill(d, e);
-    double shift = Double.NaN;
-    double[][] best = e;
-    double bestSize = LinearSystem.SINGULAR;
-    for (int k = 0; k < SHIFTS.length && bestSize > WELL_CONDITIONED; k++) {
-      double[][] shifted = new double[size][];
-      for (int i = 0; i < size; i++) {
-        shifted[i] = e[i].clone();
-        Dense.addScaled(shifted[i], -SHIFTS[k], d[i]);
-      }
-      double[][] inverse = Dense.inverse(shifted);
-      if (Dense.largest(inverse) < bestSize) {
-        bestSize = Dense.largest(inverse);
-        best = inverse;
-        shift = SHIFTS[k];
+    double best = SHIFTS[0];
+    double[][] inverse = inverseAt(best);
+    for (int k = 1; k < SHIFTS.length && size(inverse) > WELL_CONDITIONED; k++) {
+      double[][] other = inverseAt(SHIFTS[k]);
+      if (size(other) < size(inverse) / WELL_CONDITIONED) {
+        inverse = other;
+        best = SHIFTS[k];
       }
     }
-    if (Double.isNaN(shift)) {
-      throw singular();
+    shift = best;
+    for (int k = 0; k < MOST_RESCALINGS && size(inverse) > WELL_CONDITIONED; k++) {
+      if (!system.rescale(inverse)) {
+        break;
+      }
+      inverse = inverseAt(shift);
     }
-    Staircase staircase = new Staircase(Dense.multiply(best, d, size));
-    int infinite = staircase.remove(0, false).size();
-    zeroRootVectors = staircase.remove(-1 / shift, true);
-    basis = staircase.basis;
-    schur = new Schur(staircase.rest);
-    for (int i = 0; i < basis.length; i++) {
-      Root theta = schur.root(i);
-      double square = theta.modulus() * theta.modulus();
-      roots.add(
-          square == 0
+    if (size(inverse) >= LinearSystem.SINGULAR) {
+      throw Diagnosis.singular(system, system.combine(shift, 1, 1 / shift));
+    }
+    matrix = shiftedInverse(inverse);
+  }
+
+  private double[][] inverseAt(double mu) {
+    return BlockOrder.inverse(system.combine(mu, 1, 1 / mu));
+  }
+
+  private static double size(double[][] inverse) {
+    double largest = Dense.largest(inverse);
+    return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
+  }
+
+  private double[][] shiftedInverse(double[][] inverse) {
+    int n = inverse.length;
+    int[] dynamic = Arrays.copyOf(system.lagged, lagged + system.forward.length);
+    System.arraycopy(system.forward, 0, dynamic, lagged, system.forward.length);
+    // Transposed, so that the zeros of A and C cost nothing.
+    double[][] sides = Dense.zeros(dynamic.length, n);
+    for (int j = 0; j < dynamic.length; j++) {
+      for (int i = 0; i < n; i++) {
+        double slope = j < lagged ? system.state[i][j] / shift : -system.lead[i][j - lagged];
+        sides[j][i] = slope * system.weight[i] * system.unit[dynamic[j]];
+      }
+    }
+    double[][] m =
+        Dense.transpose(
+            Dense.multiply(sides, Dense.transpose(Dense.rows(inverse, dynamic), n), dynamic.length),
+            dynamic.length);
+    for (int s = 0; s < lagged; s++) {
+      m[s][s] -= 1;
+      for (int j = 0; j < dynamic.length; j++) {
+        m[s][j] /= shift;
+      }
+    }
+    return m;
+  }
+
+  /** The roots, with those at zero and infinity exact. This costs more than a solution. */
+  List<Root> exactRoots() {
+    return unshifted(Staircase.roots(matrix, 0, -1 / shift));
+  }
+
+  private List<Root> unshifted(List<Root> eigenvalues) {
+    eigenvalues.replaceAll(
+        theta -> {
+          double square = theta.real() * theta.real() + theta.imaginary() * theta.imaginary();
+          if (theta.real() == -1 / shift && theta.imaginary() == 0) {
+            return new Root(0, 0);
+          }
+          return square == 0
               ? INFINITE
-              : new Root(shift + theta.real() / square, 0 - theta.imaginary() / square));
-    }
-    roots.addAll(Collections.nCopies(zeroRootVectors.size(), new Root(0, 0)));
-    roots.addAll(Collections.nCopies(infinite, INFINITE));
+              : new Root(shift + theta.real() / square, 0 - theta.imaginary() / square);
+        });
+    return MultipleUnitRoots.gathered(eigenvalues);
   }
 
-  private SingularSystemException singular() {
-    double mu = SHIFTS[0];
-    Layout layout = system.model.layout();
-    return Diagnosis.singular(
-        system.model, system.combine(mu * mu, mu, 1), layout.equations, layout.unknowns);
-  }
+  /** The stable roots, and the rule of the forward variables in the lagged ones. */
+  static final class Stable {
+    final List<Root> roots;
+    final double[][] forwardRule;
 
-  private void fill(double[][] d, double[][] e) {
-    int n = system.current.length;
-    int[] laggedAt = Layout.positions(system.lagged, n);
-    int[] forwardAt = Layout.positions(system.forward, n);
-    int[] statics =
-        IntStream.range(0, n).filter(v -> laggedAt[v] < 0 && forwardAt[v] < 0).toArray();
-    double[][] current = system.combine(0, 1, 0);
-    double[][] keep = withoutStatics(current, statics);
-    current = Dense.multiply(keep, current, n);
-    double[][] lead = Dense.multiply(keep, system.combine(1, 0, 0), n);
-    double[][] lag = Dense.multiply(keep, system.combine(0, 0, 1), n);
-    int link = keep.length;
-    for (int v = 0; v < n; v++) {
-      int s = laggedAt[v];
-      int f = forwardAt[v] < 0 ? -1 : lagged + forwardAt[v];
-      for (int i = 0; i < keep.length; i++) {
-        if (s >= 0) {
-          d[i][s] = current[i][v];
-          e[i][s] = -lag[i][v];
-        }
-        if (f >= 0) {
-          d[i][f] = lead[i][v];
-          e[i][f] = s >= 0 ? 0 : -current[i][v];
-        }
-      }
-      if (s >= 0 && f >= 0) {
-        d[link][s] = 1;
-        e[link++][f] = 1;
-      }
+    Stable(List<Root> roots, double[][] forwardRule) {
+      this.roots = roots;
+      this.forwardRule = forwardRule;
     }
   }
 
-  /** Orthonormal combinations of the equations in which no static variable appears. */
-  private double[][] withoutStatics(double[][] current, int[] statics) {
-    int n = current.length;
-    if (statics.length == 0) {
-      return n == 0 ? current : CommonOps_DDRM.identity(n).get2DData();
-    }
-    DMatrixRMaj columns = new DMatrixRMaj(n, statics.length);
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(
-          Dense.entries(current[i], statics), 0, columns.data, i * statics.length, statics.length);
-    }
-    QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(n, statics.length);
-    if (!qr.decompose(columns)
-        || !(Dense.largest(Dense.inverse(qr.getR(null, true).get2DData()))
-            < LinearSystem.SINGULAR)) {
-      throw singular();
-    }
-    return Arrays.copyOfRange(
-        Dense.transpose(qr.getQ(null, false).get2DData(), n), statics.length, n);
-  }
-
-  List<Root> roots() {
-    return roots;
-  }
-
-  /** The stable rule of the forward variables in the lagged ones. Call it once. */
-  double[][] forwardRule() {
+  Stable stablePart() {
+    RealSchur schur = new RealSchur(matrix);
+    List<Root> roots = unshifted(schur.roots());
     BitSet stable = new BitSet();
-    for (int i = 0; i < basis.length; i++) {
+    for (int i = 0; i < roots.size(); i++) {
       stable.set(i, roots.get(i).isStable(system.threshold));
     }
-    if (stable.cardinality() + zeroRootVectors.size() != lagged) {
-      throw Diagnosis.wrongRootCount(system, roots);
+    double[][] vectors = schur.moveToFront(stable);
+    if (vectors.length != lagged) {
+      List<Root> exact = exactRoots();
+      boolean agree =
+          exact.stream().filter(root -> root.isStable(system.threshold)).count() == vectors.length;
+      throw Diagnosis.wrongRootCount(system, agree ? exact : roots);
     }
-    schur.moveToFront(stable);
-    double[][] columns = Dense.transpose(basis, size);
-    double[][] re = Dense.multiply(columns, schur.q.re, stable.cardinality());
-    double[][] im = Dense.multiply(columns, schur.q.im, stable.cardinality());
-    // The rule is Z2 Z1⁻¹ for the stable Schur vectors Z; a + ib is embedded as [a, b; -b, a].
-    int span = schur.isComplex() ? 2 * lagged : lagged;
-    double[][] top = new double[span][];
-    double[][] bottom = new double[size - lagged][];
-    for (int i = 0; i < size; i++) {
-      double[] row = Arrays.copyOf(re[i], span);
-      for (int j = 0; j < zeroRootVectors.size(); j++) {
-        row[re[i].length + j] = zeroRootVectors.get(j)[i];
-      }
-      if (span > lagged) {
-        System.arraycopy(im[i], 0, row, lagged, im[i].length);
-      }
-      if (i >= lagged) {
-        bottom[i - lagged] = row;
-        continue;
-      }
-      top[i] = row;
-      if (span > lagged) {
-        top[lagged + i] = new double[span];
-        Arrays.setAll(top[lagged + i], j -> j < lagged ? -row[lagged + j] : row[j - lagged]);
-      }
-    }
+    // The rule is Z2 Z1⁻¹ for the stable Schur vectors Z.
+    double[][] z = Dense.transpose(vectors, matrix.length);
+    double[][] top = Arrays.copyOf(z, lagged);
     double[][] inverse = Dense.inverse(top);
-    if (!(Dense.largest(inverse) < RANK_LIMIT)) {
+    if (size(inverse) >= LinearSystem.RANK_LIMIT) {
       throw Diagnosis.rankFailure(system, top);
     }
-    double[][] rule = Dense.multiply(bottom, inverse, lagged);
+    double[][] rule = Dense.multiply(Arrays.copyOfRange(z, lagged, z.length), inverse, lagged);
     for (int f = 0; f < rule.length; f++) {
+      double unit = system.unit[system.forward[f]] * schur.scale[lagged + f];
       for (int s = 0; s < lagged; s++) {
-        rule[f][s] *= system.unit[system.forward[f]] / system.unit[system.lagged[s]];
+        rule[f][s] *= unit / (system.stateUnit[s] * schur.scale[s]);
       }
     }
-    return rule;
+    roots.removeIf(root -> !root.isStable(system.threshold));
+    return new Stable(roots, rule);
   }
 }
