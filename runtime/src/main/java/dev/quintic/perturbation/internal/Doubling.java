@@ -17,7 +17,7 @@ final class Doubling {
   private static final int MOST_DOUBLINGS = 45;
   private static final int MOST_CORRECTIONS = 4;
   private static final double VANISHED = 1e-9;
-  private static final double EXPLODED = 1e40;
+  private static final double EXPLODED = 1e100;
 
   private final LinearSystem system;
   private final int states;

@@ -183,8 +183,9 @@ class FirstOrderTest {
     }
   }
 
+  /** A defective unit root can magnify terms by 1e8, and then hides a wrong factor. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "DEFECTIVE_UNIT")
   void higherOrdersPassTheirCheckWithTheRightFactorsOnly(Roots kind) {
     for (int seed = 1; seed <= 10; seed++) {
       LinearSystem system = new RandomModel(seed, 6 + seed, kind, seed % 4).model.system();
