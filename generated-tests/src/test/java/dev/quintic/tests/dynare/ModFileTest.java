@@ -88,7 +88,7 @@ abstract class ModFileTest {
     }
   }
 
-static void assertClose(double[] actual, double... expected) {
+  static void assertClose(double[] actual, double... expected) {
     assertThat(actual).containsExactly(expected, within(1e-10));
   }
 

@@ -16,7 +16,8 @@ class PastAndForecastsTest extends ModFileTest {
   @Test
   void expectationsStartAtWhatInitvalImplies() {
     // x (x - 5) = 6 at x = 6 and at x = -1.
-    run(FORECAST + "initval; x = 6; end; resid; steady; initval; x = -1.1; end; steady;").succeeded();
+    run(FORECAST + "initval; x = 6; end; resid; steady; initval; x = -1.1; end; steady;")
+        .succeeded();
     assertClose(table("residuals").column("residual"), 0);
     assertClose(value("steady", "x"), 6);
     assertClose(value("steady-2", "x"), -1);

@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal;
 
+import dev.quintic.ConvergenceException;
 import dev.quintic.dynare.internal.model.BalancedGrowth;
 import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.script.Calibration;
@@ -21,6 +22,7 @@ import dev.quintic.dynare.internal.writer.Transition;
 import dev.quintic.dynare.internal.writer.Values;
 import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
+import dev.quintic.steady.InvalidSteadyStateException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -42,6 +44,7 @@ public final class Translator {
   private final DynareFile source;
   private final Purpose purpose;
   private final Equations model;
+  private final Function<Calibration, Map<String, Double>> steadyStates;
   private final Map<String, Double> fixed = new LinkedHashMap<>();
   private final Interpreter interpreter;
   private final Host.Step step;
@@ -60,6 +63,7 @@ public final class Translator {
       Function<Calibration, Map<String, Double>> steadyStates) {
     this.source = source;
     this.purpose = purpose;
+    this.steadyStates = steadyStates;
     model = source.model();
     fixed.putAll(set);
     fixed.keySet().removeIf(name -> !source.file().is(name, Symbol.Kind.PARAMETER));
@@ -115,7 +119,10 @@ public final class Translator {
               "The file has no method_of_moments command. Add one, or import the model and mark it"
                   + " @Estimation.");
     }
-    ModelText java = ClassWriter.write(model, estimates ? estimation(order) : plan(order));
+    if (purpose != Purpose.STEADY) {
+      AssignedFields.check(step, source);
+    }
+    ModelText java = estimates ? ClassWriter.write(model, estimation(order)) : solution(order);
     source.summarise(interpreter.skippedLines(true));
     return java;
   }
@@ -134,9 +141,8 @@ public final class Translator {
         .plan(source.title(), source.folder(), order, interpreter.matlabNames());
   }
 
-  private ClassPlan plan(int order) {
-    Values values = new Values(model, calibration);
-    BalancedGrowth.check(model, values.needed(interpreter.matlabNames()));
+  private ModelText solution(int order) {
+    BalancedGrowth.check(model, new Values(model, calibration).needed(interpreter.matlabNames()));
     Experiment experiment = calibration.experiment();
     boolean stochastic = step.command().name().equals("stoch_simul");
     boolean hasPath =
@@ -145,11 +151,19 @@ public final class Translator {
     boolean solvesPath = !stochastic && !step.command().name().isEmpty();
     Levels levels = hasPath || solvesPath ? experiment.start() : calibration.levels();
     Map<String, Role> roles = roles(levels, hasPath);
-    Transition path = hasPath ? Transition.of(model, calibration, roles, false) : Transition.NONE;
+    Equations written = hasPath ? model.forPath() : model;
+    Transition path = hasPath ? Transition.of(written, calibration, roles, false) : Transition.NONE;
+    if (path.steady() && model.hasStatics() && purpose != Purpose.IMPORT) {
+      (hasPath ? List.of(levels, experiment.end()) : List.of(levels)).forEach(this::checkStatics);
+    }
+    Values values = new Values(written, calibration);
     Map<String, Double> numbers = values.levels(levels);
     numbers.putAll(path.before());
+    Place place = calibration.place();
     boolean bounded =
-        step.settings().flag("lmmcp.status")
+        step.settings().boundsOnPath(place)
+            || step.settings().boundsOnExtendedPath(place)
+            || (purpose == Purpose.STEADY && step.settings().boundsAtRest(place))
             || source.commands("extended_path"::equals).stream()
                 .anyMatch(command -> command.options().containsKey("lmmcp"));
     boolean random = purpose == Purpose.STOCHASTIC || purpose == Purpose.IMPORT;
@@ -160,6 +174,7 @@ public final class Translator {
             bounded,
             false,
             calibration.unchecked(),
+            step.settings().threshold(place),
             roles,
             values.parameters(purpose == Purpose.IMPORT ? Map.of() : ownValues(), !path.steady()),
             numbers,
@@ -174,7 +189,16 @@ public final class Translator {
     if (solvesPath && !hasPath && !levels.equals(calibration.levels())) {
       source.notes().note("The exogenous variables are at their levels before endval.");
     }
-    return plan;
+    return ClassWriter.write(path.steady() ? written : written.withoutStatics(), plan);
+  }
+
+  /** The search refuses a steady state at which a [dynamic] equation fails; the class cannot. */
+  private void checkStatics(Levels levels) {
+    try {
+      Objects.requireNonNull(steadyStates.apply(calibration.withoutShocks().at(levels)));
+    } catch (ConvergenceException | InvalidSteadyStateException reportedByTheCommand) {
+      // The command has its own search, which may be given other guesses.
+    }
   }
 
   private Map<String, Role> roles(Levels levels, boolean hasPath) {
@@ -219,7 +243,10 @@ public final class Translator {
   /** The order that a stoch_simul asks for. As in Dynare, a linear model has order 1. */
   public static int order(DynareFile source, Host.Step step) {
     Place place = step.command().place();
-    int order = source.file().linear() ? 1 : step.settings().count("order", 2, place);
+    int order =
+        source.file().linear() || step.settings().flag("linear")
+            ? 1
+            : step.settings().count("order", 2, place);
     if (order < 1 || order > HIGHEST_ORDER) {
       throw place.error(
           "The file asks for order %d, and Quintic has orders 1 to %d. Choose one with --order.",

@@ -4,12 +4,14 @@ import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Line;
 import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Directive(
     String keyword, String rest, Place place, List<Directive> body, List<Directive> branches) {
-  private static final List<String> KEYWORDS =
-      List.of(
-          ("define if ifdef ifndef elseif else endif for endfor include includepath echo error"
-                  + " echomacrovars line")
-              .split(" "));
+  private static final Set<String> KEYWORDS =
+      Support.words("Directive", Support.Verdict.FOLLOWED, Support.Verdict.IDLE);
 
   /** Groups a file's lines by their directives. */
   static List<Directive> outline(List<Line> lines) {

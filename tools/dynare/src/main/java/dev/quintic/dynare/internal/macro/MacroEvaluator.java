@@ -17,12 +17,14 @@ import dev.quintic.dynare.internal.text.Budget;
 import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Line;
 import dev.quintic.dynare.internal.text.Names;
+import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Parsing;
 import dev.quintic.dynare.internal.text.Place;
 import dev.quintic.internal.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -37,11 +39,17 @@ final class MacroEvaluator {
   private final Map<String, MacroValue> variables = new TreeMap<>();
   private final Map<String, DefinitionContext> functions = new TreeMap<>();
   private final Set<String> consulted = new HashSet<>();
+
+  /** The values of the variables that were defined without one, each with its line. */
+  private final IdentityHashMap<MacroValue, Place> bare = new IdentityHashMap<>();
+
+  private final Notes notes;
   private final Budget budget;
   private MacroOperations operations;
   private int depth;
 
-  MacroEvaluator(Budget budget, Place start) {
+  MacroEvaluator(Budget budget, Place start, Notes notes) {
+    this.notes = notes;
     this.budget = budget;
     this.operations = new MacroOperations(start, budget);
   }
@@ -66,9 +74,10 @@ final class MacroEvaluator {
 
   void define(DefinitionContext definition) {
     String name = definition.NAME(0).getText();
-    if (definition.open == null) {
-      ExpressionContext value = definition.expression();
-      variables.put(name, value == null ? new Real(1) : evaluate(value));
+    if (definition.open == null && definition.expression() == null) {
+      defineBare(name);
+    } else if (definition.open == null) {
+      variables.put(name, evaluate(definition.expression()));
     } else if (definition.expression() == null) {
       throw operations.place().error("The macro function '%s' needs '=' and a body.", name);
     } else {
@@ -76,7 +85,24 @@ final class MacroEvaluator {
     }
   }
 
+  /** Such a variable is 1 in Dynare 5, and true in Dynare 6. */
+  void defineBare(String name) {
+    MacroValue one = new Real(1);
+    variables.put(name, one);
+    bare.put(one, operations.place());
+  }
+
   boolean holds(ParseTree condition) {
+    ParseTree tree = condition;
+    while (tree.getChildCount() == 1
+        || (tree instanceof GroupContext && tree.getChildCount() == 3)) {
+      tree = tree.getChild(tree.getChildCount() / 2);
+    }
+    // As a condition by itself, 1 and true are the same, so no warning is due.
+    MacroValue named = tree.getChildCount() == 0 ? variables.get(text(tree)) : null;
+    if (named != null && bare.containsKey(named)) {
+      return isDefined(tree.getText());
+    }
     return operations.truth(evaluate(condition));
   }
 
@@ -139,30 +165,35 @@ final class MacroEvaluator {
   }
 
   private MacroValue chain(ParseTree tree) {
+    String first = tree.getChild(1).getText();
+    if (first.equals("&&") || first.equals("||")) {
+      boolean decisive = first.equals("||");
+      for (int i = 0; i < tree.getChildCount(); i += 2) {
+        if (holds(tree.getChild(i)) == decisive) {
+          return new Truth(decisive);
+        }
+      }
+      return new Truth(!decisive);
+    }
     MacroValue value = evaluate(tree.getChild(0));
     for (int i = 1; i < tree.getChildCount(); i += 2) {
       String operator = tree.getChild(i).getText().toLowerCase(Locale.ROOT);
-      if (operator.equals("&&") || operator.equals("||")) {
-        boolean decisive = operator.equals("||");
-        if (operations.truth(value) == decisive) {
-          return new Truth(decisive);
-        }
-        value = new Truth(holds(tree.getChild(i + 1)));
-      } else {
-        value = operations.binary(operator, value, evaluate(tree.getChild(i + 1)));
-      }
+      value = operations.binary(operator, value, evaluate(tree.getChild(i + 1)));
     }
     return value;
   }
 
   private MacroValue unary(UnaryContext unary) {
+    if (unary.operator != null && unary.operator.getText().equals("!")) {
+      return new Truth(!holds(unary.unary()));
+    }
     if (unary.operator != null) {
       MacroValue operand = evaluate(unary.unary());
       String operator = unary.operator.getText().toLowerCase(Locale.ROOT);
       return switch (operator) {
         case "+" -> new Real(operations.real(operand));
         case "-" -> new Real(-operations.real(operand));
-        case "!" -> new Truth(!operations.truth(operand));
+
         default -> operations.cast(operator.substring(1, operator.length() - 1).strip(), operand);
       };
     }
@@ -226,6 +257,15 @@ final class MacroEvaluator {
     consulted.add(name);
     if (reference.open == null) {
       MacroValue value = variables.get(name);
+      Place defined = bare.remove(value);
+      if (defined != null) {
+        notes.warn(
+            defined,
+            "'%s' has no value, so it is 1, as in Dynare 5. Dynare 6 makes it true, and may give"
+                + " another result at %s. Give it a value.",
+            Line.excerpt(name),
+            place);
+      }
       if (value != null) {
         return value;
       }

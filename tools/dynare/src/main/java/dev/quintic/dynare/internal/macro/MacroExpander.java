@@ -51,7 +51,7 @@ public final class MacroExpander {
     this.folder = folder;
     this.defines = defines;
     this.notes = notes;
-    this.evaluator = new MacroEvaluator(steps, start);
+    this.evaluator = new MacroEvaluator(steps, start, notes);
     searchPath.add(folder);
   }
 
@@ -64,6 +64,7 @@ public final class MacroExpander {
   public static List<Line> expand(
       List<Line> lines, Path folder, Map<String, String> defines, Notes notes) {
     MacroExpander expander = new MacroExpander(folder, defines, notes, lines.get(0).place());
+    expander.follow(FirstLine.of(lines, notes));
     defines.forEach(expander::defineFromOutside);
     expander.run(Directive.outline(lines), folder);
     for (String name : defines.keySet()) {
@@ -79,23 +80,47 @@ public final class MacroExpander {
     if (name.isEmpty() || Names.end(name, 0) < name.length()) {
       throw new RequestException("--define needs NAME=VALUE, and '" + name + "' is not a name.");
     }
+    Place place = new Place("--define " + name, 1);
+    try {
+      set(name, value, place);
+    } catch (ModelException e) {
+      throw new RequestException(
+          String.valueOf(e.getMessage()).replace(place.toString(), place.file()));
+    }
+  }
+
+  private void follow(FirstLine options) {
+    Place place = options.place();
+    options.folders().forEach(name -> searchPath.add(folder.resolve(fileName(name, place))));
+    options
+        .defines()
+        .forEach(
+            (name, value) -> {
+              if (name.isEmpty() || Names.end(name, 0) < name.length()) {
+                throw place.error(
+                    "-D needs NAME=VALUE, and '%s' is not a name.", Line.excerpt(name));
+              }
+              evaluator.moveTo(place);
+              if (value.isEmpty()) {
+                evaluator.defineBare(name);
+              } else {
+                set(name, value, place);
+              }
+            });
+  }
+
+  private void set(String name, String value, Place place) {
     // A shell removes the quotes around a string, so a bare word is one.
     boolean bareWord =
         value.matches("[A-Za-z_][\\w./-]*+")
             && !value.matches("(?i)true|false|inf|nan")
             && !evaluator.variables().containsKey(value);
-    Place place = new Place("--define " + name, 1);
     evaluator.moveTo(place);
-    try {
-      evaluator
-          .variables()
-          .put(
-              name,
-              bareWord ? new MacroValue.Word(value) : evaluator.evaluate(expression(value, place)));
-    } catch (ModelException e) {
-      throw new RequestException(
-          String.valueOf(e.getMessage()).replace(place.toString(), place.file()));
-    }
+    evaluator
+        .variables()
+        .put(
+            name,
+            bareWord ? new MacroValue.Word(value) : evaluator.evaluate(expression(value, place)));
   }
 
   private void run(List<Directive> directives, Path here) {
@@ -192,7 +217,10 @@ public final class MacroExpander {
   }
 
   private Path path(String expression, Place place) {
-    String name = evaluator.word(expression(expression, place));
+    return fileName(evaluator.word(expression(expression, place)), place);
+  }
+
+  private Path fileName(String name, Place place) {
     steps.spend(name.length(), place);
     try {
       return Path.of(name.replace('\\', '/'));

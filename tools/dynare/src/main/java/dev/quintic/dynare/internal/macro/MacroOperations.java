@@ -10,6 +10,7 @@ import dev.quintic.dynare.internal.text.Functions;
 import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Line;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -224,6 +225,9 @@ record MacroOperations(Place place, Budget budget) {
 
   /** Returns the value of a built-in function, or null if there is none. */
   @Nullable MacroValue call(String name, List<MacroValue> arguments) {
+    if (!Support.follows("MacroFunction", name)) {
+      return null;
+    }
     if (arguments.size() == 1) {
       MacroValue only = arguments.get(0);
       switch (name) {

@@ -1,6 +1,7 @@
 package dev.quintic.dynare.internal.matlab;
 
 import dev.quintic.dynare.internal.text.Functions;
+import dev.quintic.dynare.internal.text.Support;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleBinaryOperator;
@@ -16,6 +17,9 @@ final class Builtins {
 
   /** Returns the result, or null for a function or a form of call that is not known. */
   static @Nullable Value call(String name, List<Value> arguments) {
+    if (!Support.follows("Matlab", name)) {
+      return null;
+    }
     Value text = TextFunctions.call(name, arguments);
     if (text != null || !arguments.stream().allMatch(Matrix.class::isInstance)) {
       return text;
@@ -77,7 +81,7 @@ final class Builtins {
       case "det" -> Matrix.of(CommonOps_DDRM.det(Operators.square(a)));
       case "inv" -> Operators.solve(a, Operators.identity(a.rows, a.rows));
       case "chol" -> cholesky(a);
-      case "norm" -> a.isVector() ? Matrix.of(a.stream().reduce(0, Math::hypot)) : null;
+      case "norm" -> a.isVector() ? Matrix.of(norm(a)) : null;
       default -> along(name, a, a.rows == 1 ? 2 : 1);
     };
   }
@@ -85,8 +89,8 @@ final class Builtins {
   private static @Nullable Matrix binary(String name, Matrix a, Matrix b) {
     return switch (name) {
       case "max", "min" -> Operators.zip(a, b, extreme(name));
-      case "mod" -> Operators.zip(a, b, (x, y) -> y == 0 ? x : x - Math.floor(x / y) * y);
-      case "rem" -> Operators.zip(a, b, (x, y) -> x % y);
+      case "mod" -> Operators.zip(a, b, (x, y) -> y == 0 ? x : divides(y, x) ? 0 : modulo(x, y));
+      case "rem" -> Operators.zip(a, b, (x, y) -> divides(y, x) ? 0 : x % y);
       case "power" -> Operators.apply(".^", a, b);
       case "hypot" -> Operators.zip(a, b, Math::hypot);
       case "atan2" -> Operators.zip(a, b, Math::atan2);
@@ -111,6 +115,25 @@ final class Builtins {
     };
   }
 
+  /** A quotient within rounding of a whole number counts as whole, unless the divisor is whole. */
+  private static boolean divides(double divisor, double x) {
+    double whole = Math.rint(x / divisor);
+    return divisor % 1 != 0 && Math.abs(x / divisor - whole) < Math.ulp(1.0) * Math.abs(whole);
+  }
+
+  private static double modulo(double x, double y) {
+    double rest = Double.isInfinite(y) ? Double.NaN : x % y;
+    return rest != 0 && (rest < 0) != (y < 0) ? rest + y : rest + 0.0;
+  }
+
+  /** The plain formula is exact where the length is whole, and hypot is safe from overflow. */
+  private static double norm(Matrix a) {
+    double squares = a.stream().reduce(0, (sum, x) -> sum + x * x);
+    return squares > 1e-290 && squares < 1e290
+        ? Math.sqrt(squares)
+        : a.stream().reduce(0, Math::hypot);
+  }
+
   /** Unlike Java's, MATLAB's max and min pass over NaN. */
   private static DoubleBinaryOperator extreme(String name) {
     return (x, y) -> Double.isNaN(x) || (name.equals("max") ? y > x : y < x) ? y : x;
@@ -133,7 +156,9 @@ final class Builtins {
     boolean test = name.equals("any") || name.equals("all");
     Matrix lines = dimension == 1 ? a : a.transpose();
     int rows = lines.rows;
-    double[] running = (test ? lines.map(x -> x != 0 ? 1 : 0) : lines).stream().toArray();
+    // Both any and all pass over NaN.
+    Matrix truths = lines.map(x -> (Double.isNaN(x) ? name.equals("all") : x != 0) ? 1 : 0);
+    double[] running = (test ? truths : lines).stream().toArray();
     for (int i = 0; i < running.length; i++) {
       running[i] = i % rows == 0 ? running[i] : step.applyAsDouble(running[i - 1], running[i]);
     }

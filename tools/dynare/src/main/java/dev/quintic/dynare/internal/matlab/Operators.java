@@ -131,9 +131,13 @@ final class Operators {
     return result;
   }
 
+  /** An end that the steps miss only by rounding is reached, and is never passed. */
   static Matrix range(double from, double step, double to) {
-    double count = step == 0 ? 0 : Math.floor((to - from) / step + 1e-10) + 1;
-    return Matrix.build(1, count, i -> from + i * step);
+    double slack = 2 * Math.ulp(1.0) * Math.max(Math.abs(from), Math.abs(to));
+    double steps = Math.rint((to - from) / step);
+    boolean reaches = Math.abs(from + steps * step - to) <= slack;
+    double count = step == 0 ? 0 : (reaches ? steps : Math.floor((to - from) / step)) + 1;
+    return Matrix.build(1, count, i -> reaches && i == steps ? to : from + i * step);
   }
 
   /** Joins side by side, or one above the other. */

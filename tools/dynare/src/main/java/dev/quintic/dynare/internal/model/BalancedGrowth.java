@@ -4,6 +4,7 @@ import dev.quintic.dynare.internal.syntax.Symbol;
 import dev.quintic.dynare.internal.text.Notes;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -23,7 +24,8 @@ public final class BalancedGrowth {
     if (model.file().names(Symbol.Kind.TREND).isEmpty()) {
       return;
     }
-    Equations moved = Equations.resolve(model.file(), new Notes(unused -> {}), OTHER_LEVEL);
+    Equations moved =
+        Equations.resolve(model.file(), new Notes(unused -> {}), OTHER_LEVEL, Set.of());
     double[][] factors = new double[2][];
     for (int seed = 0; seed < 2; seed++) {
       double[] before = residuals(model, parameters, seed);

@@ -1,6 +1,5 @@
 package dev.quintic.dynare.internal.model;
 
-import java.util.stream.Stream;
 import dev.quintic.ModelException;
 import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Keywords;
@@ -25,12 +24,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file's model, checked and resolved.
  *
- * @param expectations extra variables for expectation(), each with what it equals
+ * @param expectations extra variables for expectation() and for changes, each with what it equals
  * @param steadyState the steady_state_model block, or null if there is none
  */
 public record Equations(
@@ -76,13 +76,40 @@ public record Equations(
                 command.name(), Keywords.missingFeature(command.name()));
       }
     }
-    Equations model = resolve(file, notes, 1);
+    Equations model = resolve(file, notes, 1, Set.of());
     model.requireSquare();
     return model;
   }
 
-  static Equations resolve(ModFile file, Notes notes, double trendLevel) {
+  /** The model for a path. Under differentiate_forward_vars it ends with no change. */
+  public Equations forPath() {
+    return file.differenced().isEmpty()
+        ? this
+        : resolve(file, new Notes(unused -> {}), 1, file.differenced());
+  }
+
+  /** True if a [static] equation stands in for a [dynamic] one. */
+  public boolean hasStatics() {
+    return equations.stream().anyMatch(equation -> equation.atRest() != null);
+  }
+
+  /** The model for a path between given ends, in which [static] equations play no part. */
+  public Equations withoutStatics() {
+    List<Resolved> dynamic =
+        equations.stream()
+            .map(e -> new Resolved(e.name(), e.tags(), e.left(), e.right(), null, e.place()))
+            .toList();
+    return new Equations(file, locals, dynamic, expectations, steadyState);
+  }
+
+  /** True if the model is declared linear, or if its second derivatives are zero by their form. */
+  public boolean isLinear() {
+    return file.linear() || Linearity.holds(this);
+  }
+
+  static Equations resolve(ModFile file, Notes notes, double trendLevel, Set<String> differenced) {
     Resolver resolver = new Resolver(file, notes, true, trendLevel);
+    resolver.differenced.addAll(differenced);
     List<Definition> locals = new ArrayList<>();
     for (Statement.Assignment local : file.locals()) {
       Term value = resolver.resolve(local.value(), local.place());
@@ -177,7 +204,8 @@ public record Equations(
 
   /** The endogenous variables, and then those that hold expectations. */
   public List<String> variables() {
-    return Stream.concat(file.names(Kind.ENDOGENOUS).stream(), expectations.keySet().stream()).toList();
+    return Stream.concat(file.names(Kind.ENDOGENOUS).stream(), expectations.keySet().stream())
+        .toList();
   }
 
   /** The # variables that the equations use, directly or through others, in the file's order. */
@@ -219,7 +247,7 @@ public record Equations(
                   }
                 });
     equations.forEach(equation -> scan.accept(equation.residual(), 0));
- expectations.values().forEach(term -> scan.accept(term, 0));
+    expectations.values().forEach(term -> scan.accept(term, 0));
     for (int i = locals.size() - 1; i >= 0; i--) {
       Integer outer = uses.get(locals.get(i).name());
       if (outer != null) {

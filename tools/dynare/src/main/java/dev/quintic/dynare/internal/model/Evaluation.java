@@ -3,6 +3,7 @@ package dev.quintic.dynare.internal.model;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+
 /** Computes the model's terms, with its # variables and expectations, from given values. */
 public final class Evaluation {
   private final Equations model;

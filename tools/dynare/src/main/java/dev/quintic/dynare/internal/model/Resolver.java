@@ -1,7 +1,6 @@
 package dev.quintic.dynare.internal.model;
 
 import dev.quintic.dynare.internal.syntax.Expr;
-import dev.quintic.dynare.internal.syntax.Keywords;
 import dev.quintic.dynare.internal.syntax.ModFile;
 import dev.quintic.dynare.internal.syntax.ModParser;
 import dev.quintic.dynare.internal.syntax.Symbol;
@@ -12,6 +11,7 @@ import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import dev.quintic.internal.Text;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -23,16 +23,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Turns expressions into terms. A variable x with deflator D becomes x D, and a trend A(t + k)
  * becomes its level at t times the growth factors in between.
  */
 final class Resolver {
-  static final Set<String> FUNCTIONS =
-      Keywords.words(
-          "exp log ln log10 sqrt cbrt abs sign sin cos tan asin acos atan sinh cosh tanh asinh"
-              + " acosh atanh erf erfc max min normcdf normpdf");
+  static final Set<String> FUNCTIONS = Support.words("Function", Support.Verdict.FOLLOWED);
 
   /** The # variables so far. */
   final Set<String> locals = new HashSet<>();
@@ -42,6 +40,9 @@ final class Resolver {
 
   /** The variables that hold expectations, each with what it equals. */
   final Map<String, Term> expectations = new LinkedHashMap<>();
+
+  /** The variables whose leads are written as their level plus their later changes. */
+  final Set<String> differenced = new HashSet<>();
 
   private final ModFile file;
   private final Notes notes;
@@ -144,13 +145,33 @@ final class Resolver {
     // Dynare shifts predetermined variables in the equations before it brings in the trends.
     int early = file.predetermined().contains(name) ? 1 : 0;
     int written = inTrend ? shift + early : shift;
-    Term variable = new Term.Reference(name, written);
+    Term variable =
+        written > early && differenced.contains(name) && symbol.kind() == Kind.ENDOGENOUS
+            ? byChanges(name, early, written - early)
+            : new Term.Reference(name, written);
     if (symbol.trend() == null) {
       return variable;
     }
     Term deflator = inTrend(symbol.trend(), written - early);
     boolean neutral = deflator.equals(symbol.additive() ? Term.Constant.ZERO : Term.Constant.ONE);
     return neutral ? variable : Term.of(variable, symbol.additive() ? "+" : "*", deflator);
+  }
+
+  /** x(+k) = x + d(+1) + ... + d(+k), where a new variable d is x - x(-1). */
+  private Term byChanges(String name, int today, int lead) {
+    Term level = new Term.Reference(name, today);
+    String change = unused("AUX_DIFF_FWRD_" + name);
+    expectations.putIfAbsent(change, Term.of(level, "-", new Term.Reference(name, today - 1)));
+    budget.spend(lead, place);
+    List<Term> parts = new ArrayList<>(List.of(level));
+    IntStream.rangeClosed(1, lead).forEach(k -> parts.add(new Term.Reference(change, k)));
+    return new Term.Joined(parts, Collections.nCopies(lead, "+"));
+  }
+
+  private String unused(String wanted) {
+    return file.symbols().containsKey(wanted) || locals.contains(wanted)
+        ? unused(wanted + "_")
+        : wanted;
   }
 
   private Term undeclared(Expr.Name reference) {
@@ -228,6 +249,12 @@ final class Resolver {
     if (dynamic && arguments.size() == 1 && function.equals("diff")) {
       return Term.of(resolve(arguments.get(0), shift), "-", resolve(arguments.get(0), shift - 1));
     }
+    Support.Entry operator = Support.find("Operator", function);
+    if (!operator.reason().isEmpty()) {
+      throw target
+          .place()
+          .error("Quintic does not support %s, which is for %s.", name, operator.reason());
+    }
     if (!FUNCTIONS.contains(function)) {
       Set<String> known = new TreeSet<>(file.symbols().keySet());
       known.addAll(FUNCTIONS);
@@ -261,10 +288,7 @@ final class Resolver {
         throw place.error("expectation() is not supported in a model with trends.");
       }
       Term expected = resolve(call.arguments().get(0), -date);
-      String variable = "AUX_EXPECT_" + (expectations.size() + 1);
-      while (file.symbols().containsKey(variable) || locals.contains(variable)) {
-        variable += "_";
-      }
+      String variable = unused("AUX_EXPECT_" + (expectations.size() + 1));
       expectations.put(variable, expected);
       return new Term.Reference(variable, date + shift);
     }

@@ -14,6 +14,7 @@ import dev.quintic.dynare.internal.text.SourceFiles;
 import dev.quintic.dynare.internal.writer.ModelText;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
+import dev.quintic.steady.InvalidSteadyStateException;
 import dev.quintic.workbench.internal.commands.Commands;
 import dev.quintic.workbench.internal.commands.Job;
 import dev.quintic.workbench.internal.commands.ModelSource;
@@ -52,6 +53,9 @@ public final class DynareSource implements ModelSource {
   private final Compiler compiler;
   private @Nullable Supplier<DynareFile> file;
   private @Nullable Place current;
+
+  /** Looks for a fault in steady_state_model, once a command on the translated class has failed. */
+  private Supplier<Optional<String>> blockFault = Optional::empty;
 
   /** The name of the command decides which of the file's values must be known. */
   public DynareSource(Path path, String command, Compiler compiler) {
@@ -124,6 +128,7 @@ public final class DynareSource implements ModelSource {
       boolean estimated,
       Terminal terminal) {
     List<Line> lines = SourceFiles.read(path, path.toString());
+    blockFault = () -> estimated ? Optional.empty() : blockFault(lines, macros, changes, terminal);
     String request = List.of(purpose(), order, macros, changes).toString();
     Optional<Path> entry = StoredTranslation.key(path, lines, request).flatMap(compiler::entry);
     Optional<StoredTranslation> stored =
@@ -146,6 +151,20 @@ public final class DynareSource implements ModelSource {
         translate(read, own ? Purpose.ESTIMATION : purpose(), order, changes, terminal);
     entry.ifPresent(new StoredTranslation(source, notes)::write);
     return compiler.compile(source, terminal);
+  }
+
+  private Optional<String> blockFault(
+      List<Line> lines,
+      Map<String, String> macros,
+      Map<String, Double> changes,
+      Terminal terminal) {
+    DynareFile read = DynareFile.of(lines, path, macros, unused -> {});
+    if (read.model().steadyState() == null) {
+      return Optional.empty();
+    }
+    Translator translator =
+        new Translator(read, purpose(), changes, loader(read, terminal)::steadyLevels);
+    return SteadyFaults.inBlock(read.model(), translator.step().calibration());
   }
 
   private Purpose purpose() {
@@ -171,6 +190,11 @@ public final class DynareSource implements ModelSource {
     if (file == null || PLACED.matcher(message).find()) {
       return failure;
     }
+    Optional<String> fault =
+        failure instanceof InvalidSteadyStateException ? blockFault.get() : Optional.empty();
+    if (fault.isPresent()) {
+      return new ModelException(fault.get());
+    }
     String located =
         (current == null ? path : current) + ": " + message + file.get().locate(message);
     return failure instanceof ConvergenceException
@@ -183,6 +207,7 @@ public final class DynareSource implements ModelSource {
     return message
         .replace("mark it @SteadyState(guess = true)", "move them to initval")
         .replace("steady-state method", "steady_state_model block")
+        .replace("Remove transform = LOG from it", "Leave out loglinear")
         .replace("Correct the method", "Correct the block")
         .replace("better guesses or bounds", "better guesses in initval")
         .replace("has no @Scenario method", "has no endval, histval or deterministic shocks");

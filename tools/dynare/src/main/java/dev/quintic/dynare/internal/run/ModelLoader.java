@@ -1,8 +1,8 @@
 package dev.quintic.dynare.internal.run;
 
-import java.util.HashSet;
 import dev.quintic.dynare.internal.DynareFile;
 import dev.quintic.dynare.internal.model.BalancedGrowth;
+import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.model.Term;
 import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Quantity;
@@ -17,13 +17,16 @@ import dev.quintic.dynare.internal.writer.Transition;
 import dev.quintic.dynare.internal.writer.Values;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
+import dev.quintic.steady.InvalidSteadyStateException;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -61,7 +64,11 @@ final class ModelLoader {
   }
 
   /** The compiled model with the calibration's values, at the given exogenous levels. */
-  Parameters load(Calibration calibration, Shape shape, ToDoubleFunction<String> exogenous) {
+  Parameters load(
+      Equations equations,
+      Calibration calibration,
+      Shape shape,
+      ToDoubleFunction<String> exogenous) {
     ModFile file = source.file();
     Map<String, Double> values = new Values(source.model(), calibration).needed(matlabNames.get());
     BalancedGrowth.check(source.model(), values);
@@ -93,6 +100,7 @@ final class ModelLoader {
             shape.bounded(),
             shape.logs(),
             calibration.unchecked(),
+            0,
             roles,
             fields,
             Map.of(),
@@ -100,7 +108,7 @@ final class ModelLoader {
             sizes.calls(),
             Transition.NONE,
             List.of());
-    CompiledModel model = compile(ClassWriter.write(source.model(), plan));
+    CompiledModel model = compile(ClassWriter.write(equations, plan));
     values.putAll(sizes.values());
     return new Parameters(
         model,
@@ -110,7 +118,7 @@ final class ModelLoader {
   }
 
   Parameters load(Calibration calibration, Shape shape) {
-    return load(calibration, shape, calibration.levels()::guess);
+    return load(source.model(), calibration, shape, calibration.levels()::guess);
   }
 
   SteadyPoint steady(Calibration calibration, Shape shape) {
@@ -119,12 +127,23 @@ final class ModelLoader {
       guesses.putAll(new Values(source.model(), calibration).levels(calibration.levels()));
       guesses.keySet().retainAll(new HashSet<>(source.model().variables()));
     }
-    return SteadySolver.solve(load(calibration, shape), guesses);
+    Parameters parameters = load(calibration, shape);
+    Optional<String> fault = SteadyFaults.inBlock(source.model(), calibration);
+    if (fault.isPresent()) {
+      throw new InvalidSteadyStateException(fault.get());
+    }
+    SteadyPoint steady = SteadySolver.solve(parameters, guesses);
+    SteadyFaults.requireDynamicRest(source.model(), calibration, steady);
+    double threshold = calibration.settings().threshold(calibration.place());
+    return threshold > 0 ? steady.withStabilityThreshold(threshold) : steady;
   }
 
   /** The steady state of each variable, by the smallest class that gives it. */
   Map<String, Double> steadyLevels(Calibration calibration) {
-    return levels(steady(calibration, new Shape(1, false, false)));
+    return levels(
+        steady(
+            calibration,
+            new Shape(1, false, calibration.settings().boundsAtRest(calibration.place()))));
   }
 
   static Map<String, Double> levels(SteadyPoint steady) {

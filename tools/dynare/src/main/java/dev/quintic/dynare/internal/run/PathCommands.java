@@ -1,22 +1,23 @@
 package dev.quintic.dynare.internal.run;
 
-import java.util.ArrayList;
-import dev.quintic.dynare.internal.writer.History;
 import dev.quintic.SolutionMethod;
 import dev.quintic.dynare.internal.DynareFile;
+import dev.quintic.dynare.internal.model.Equations;
+import dev.quintic.dynare.internal.model.Evaluation;
 import dev.quintic.dynare.internal.run.ModelLoader.Shape;
 import dev.quintic.dynare.internal.script.Calibration;
-import dev.quintic.dynare.internal.script.Experiment.Dated;
 import dev.quintic.dynare.internal.script.Host;
-import dev.quintic.dynare.internal.script.Quantity;
+import dev.quintic.dynare.internal.script.Levels;
 import dev.quintic.dynare.internal.script.Settings;
 import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.syntax.Symbol;
 import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.writer.History;
 import dev.quintic.dynare.internal.writer.Role;
 import dev.quintic.dynare.internal.writer.Transition;
+import dev.quintic.dynare.internal.writer.Values;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.TimeSeries;
@@ -29,6 +30,7 @@ import dev.quintic.simulation.Simulator;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.workbench.internal.commands.Job;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 final class PathCommands {
   private static final int ROWS_SHOWN = 30;
   private static final int USUAL_HORIZON = 200;
+
+  /** A level this near to the steady state, relative to its size, is taken for it. */
+  private static final double AT_REST = 1e-9;
 
   private final Job job;
   private final DynareFile file;
@@ -71,10 +76,17 @@ final class PathCommands {
     if (calibration.experiment().periods() == 0) {
       throw step.command().place().error("Put perfect_foresight_setup(periods = ...) before this.");
     }
-    Transition path = Transition.of(file.model(), calibration, Role.known(file.file()), true);
-    Shape shape = new Shape(1, false, bounded(step.settings().flag("lmmcp.status")));
+    int periods = calibration.experiment().periods();
+    if (Settings.of(step.command()).count("periods", periods, calibration.place()) != periods) {
+      throw calibration
+          .place()
+          .error("perfect_foresight_setup has fixed %d periods. Give the horizon there.", periods);
+    }
+    Equations model = file.model().forPath().withoutStatics();
+    Transition path = Transition.of(model, calibration, Role.known(file.file()), true);
+    Shape shape = new Shape(1, false, bounded(step.settings().boundsOnPath(calibration.place())));
     Parameters parameters =
-        loader.load(calibration, shape, name -> path.before().getOrDefault(name, 0.0));
+        loader.load(model, calibration, shape, name -> path.before().getOrDefault(name, 0.0));
     Experiment experiment = new Experiment(parameters.model(), file.title(), path.periods());
     path.describe(experiment);
     job.results().describe(parameters);
@@ -82,24 +94,20 @@ final class PathCommands {
     Foresight.Result result = Foresight.between(parameters, experiment, settings);
     result.warnings().forEach(job.terminal()::warn);
     List<String> columns = new ArrayList<>(result.path().names());
-    columns.removeAll(file.model().expectations().keySet());
+    columns.removeAll(model.expectations().keySet());
     show("Perfect foresight", result.path(), columns);
   }
 
   void extended(Host.Step step, int order, long seed) {
     Place place = step.command().place();
     Settings options = Settings.of(step.command());
-    if (options.count("order", 0, place) > 0) {
-      throw place.error(
-          "Quintic does not support the stochastic extended path. For a correction for risk, use"
-              + " 'simulate --method extended-perturbation'.");
-    }
+
     int periods = options.count("periods", 0, place);
     if (periods < 1 || periods > Limits.PERIODS) {
       throw place.error("extended_path needs periods = N, from 1 to %,d.", Limits.PERIODS);
     }
-    int horizon = options.count("solver_periods", USUAL_HORIZON, place);
-    boolean lmmcp = options.flag("lmmcp") || step.settings().flag("lmmcp.status");
+    int horizon = step.settings().count("ep.periods", USUAL_HORIZON, place);
+    boolean lmmcp = step.settings().boundsOnExtendedPath(place);
     SteadyPoint steady = loader.steady(step.calibration(), new Shape(order, true, bounded(lmmcp)));
     PathSettings path =
         PathSettings.of(steady.model())
@@ -109,11 +117,42 @@ final class PathCommands {
     SolveSettings base = SolveSettings.of(steady.model()).with(path);
     Policy policy = job.settings(base.with(SolutionMethod.EXTENDED_PATH, 0)).solve(steady);
     policy.warnings().forEach(job.terminal()::warn);
-    Simulator simulator =
-        new Simulator(policy).startFrom(history(file, step.calibration(), steady.model()));
+    Simulator simulator = new Simulator(policy).startFrom(start(step.calibration(), steady));
     TimeSeries series = simulator.run(ShockSource.random(steady.shocks(), seed), periods);
     simulator.notes().forEach(job.terminal()::remark);
     show("Simulation by " + policy.describe(), series, file.file().names(Symbol.Kind.ENDOGENOUS));
+  }
+
+  /** As in Dynare, an extended path starts from histval, or else from the levels as they stand. */
+  private Map<String, Double> start(Calibration calibration, SteadyPoint steady) {
+    Levels levels = calibration.levels();
+    boolean unset = file.model().steadyState() != null && levels.steadyUnder() == null;
+    if (calibration.experiment().history() != null
+        || unset
+        || levels.areSteady(calibration.parameters())) {
+      return history(file, calibration, steady.model());
+    }
+    Map<String, Double> start = new HashMap<>();
+    Evaluation given = new Values(file.model(), calibration).atRest(levels::guess);
+    Map<String, Integer> lags = file.model().longestLags();
+    ModelLoader.levels(steady)
+        .forEach(
+            (name, rest) -> {
+              double level = given.of(name, 0);
+              for (int lag = 0; lag < lags.getOrDefault(name, 0); lag++) {
+                if (Math.abs(level - rest) > AT_REST * Math.max(1, Math.abs(rest))) {
+                  start.put(History.name(name, lag), level);
+                }
+              }
+            });
+    if (!start.isEmpty()) {
+      file.notes()
+          .warn(
+              calibration.place(),
+              "As in Dynare, the path starts from the current values, which are not the steady"
+                  + " state. To start there, put steady before this.");
+    }
+    return known(start, steady.model());
   }
 
   /** The levels before period 1 that histval gives, under the model's names for them. */
@@ -131,10 +170,17 @@ final class PathCommands {
         if (file.file().is(name, Symbol.Kind.EXOGENOUS)) {
           levels.put(name + "(" + -lag + ")", shock);
         } else if (shock != 0) {
-          throw calibration.place().error("A history of '%s' works only under perfect foresight.", name);
+          throw calibration
+              .place()
+              .error("A history of '%s' works only under perfect foresight.", name);
         }
       }
     }
+    return known(levels, model);
+  }
+
+  /** Drops the lags that no compiled equation reads. */
+  private static Map<String, Double> known(Map<String, Double> levels, CompiledModel model) {
     Set<String> names = new HashSet<>();
     model.description().variables().forEach(variable -> names.add(variable.symbol().name()));
     levels.keySet().retainAll(names);

@@ -1,21 +1,23 @@
 package dev.quintic.dynare.internal.run;
 
-import dev.quintic.dynare.internal.model.Evaluation;
-import dev.quintic.dynare.internal.script.Levels;
-import dev.quintic.dynare.internal.writer.Values;
 import dev.quintic.ModelException;
+import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
+import dev.quintic.dynare.internal.AssignedFields;
 import dev.quintic.dynare.internal.DynareFile;
 import dev.quintic.dynare.internal.Translator;
+import dev.quintic.dynare.internal.model.Evaluation;
 import dev.quintic.dynare.internal.run.ModelLoader.Shape;
 import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Host;
 import dev.quintic.dynare.internal.script.Interpreter;
+import dev.quintic.dynare.internal.script.Levels;
 import dev.quintic.dynare.internal.script.SkippedLineException;
 import dev.quintic.dynare.internal.syntax.Keywords;
 import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.syntax.Symbol;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.writer.Values;
 import dev.quintic.estimation.Step;
 import dev.quintic.model.Parameters;
 import dev.quintic.perturbation.IndeterminacyException;
@@ -30,6 +32,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +48,11 @@ final class Session implements Host {
   private final Interpreter interpreter;
   private final PathCommands paths;
   private final List<String> unsupported = new ArrayList<>();
+  private final Sweep sweep = new Sweep();
+  private final Seeds seeds;
   private final Shape usual;
   private Map<List<String>, Double> estimates = Map.of();
-  private long seed = 1;
-  private int draws;
+
   private boolean acted;
   private @Nullable ModelException failedCheck;
 
@@ -58,6 +62,7 @@ final class Session implements Host {
     this.file = file;
     loader = source.loader(file, job.terminal());
     output = new Output(job);
+    seeds = new Seeds(job);
     paths = new PathCommands(job, file, loader, output);
     interpreter = new Interpreter(file.file(), file.folder(), job.changes(), this, file.notes());
     loader.suggestFrom(interpreter::matlabNames);
@@ -100,7 +105,14 @@ final class Session implements Host {
 
   /** The steady state does not depend on the shocks' sizes, which need not be known yet. */
   private SteadyPoint steady(Calibration calibration) {
-    return loader.steady(calibration.withoutShocks(), usual);
+    boolean bounded = calibration.settings().boundsAtRest(calibration.place());
+    return loader.steady(
+        calibration.withoutShocks(), new Shape(usual.order(), usual.random(), bounded));
+  }
+
+  @Override
+  public void passOver(Step step, QuinticException failure, int info) {
+    job.terminal().warn(sweep.failed(step, source.explain(failure), info));
   }
 
   @Override
@@ -120,6 +132,9 @@ final class Session implements Host {
           "whether and how often " + command.name() + " at " + command.place() + " runs");
     }
     source.moveTo(command.place());
+    if (!command.name().matches("set_dynare_seed|periods|rplot")) {
+      checkFields(step);
+    }
     output.silence(step.settings().flag("noprint") || command.options().containsKey("noprint"));
     if (Interpreter.solves(command.name()) || command.name().equals("check")) {
       failedCheck = null;
@@ -130,23 +145,28 @@ final class Session implements Host {
       case "check" -> check(steady(step.calibration()), command.place());
       case "stoch_simul" -> stochastic(step);
       case "perfect_foresight_solver", "simul" -> paths.foresight(step);
-      case "extended_path" -> paths.extended(step, usual.order(), nextSeed());
+      case "extended_path" -> paths.extended(step, usual.order(), seeds.next());
       case "rplot" -> paths.plot(command);
       case "method_of_moments" -> estimates = MethodOfMoments.run(job, file, loader, step);
       default -> {
         if (command.name().equals("set_dynare_seed")) {
-          seed = String.join(",", command.options().keySet()).hashCode();
+          seeds.set(step);
         }
         return true;
       }
     }
     acted = true;
+    sweep.succeeded(step);
     return true;
   }
 
-  /** Each command that draws gets a stream of its own. --seed wins over set_dynare_seed. */
-  private long nextSeed() {
-    return job.seed(seed) + draws++;
+  private void checkFields(Step step) {
+    try {
+      AssignedFields.check(step, file);
+    } catch (ModelException refusal) {
+      job.results().commit(); // What came before the line is complete, and right.
+      throw refusal;
+    }
   }
 
   private void stochastic(Step step) {
@@ -158,7 +178,7 @@ final class Session implements Host {
     SteadyPoint steady = loader.steady(step.calibration(), shape);
     Place place = step.command().place();
     command
-        .run(steady, this::nextSeed, part -> unsupported.add(place.say("%s", part)))
+        .run(steady, seeds::next, part -> unsupported.add(place.say("%s", part)))
         .ifPresent(paths::remember);
   }
 
@@ -176,7 +196,8 @@ final class Session implements Host {
     List<String> equations = parameters.model().equations();
     Levels given = calibration.levels();
     Evaluation values = new Values(file.model(), calibration).atRest(given::guess);
-    double[] levels = parameters.model().variables().stream().mapToDouble(name -> values.of(name, 0)).toArray();
+    double[] levels =
+        parameters.model().variables().stream().mapToDouble(name -> values.of(name, 0)).toArray();
     double[] residuals = SteadyPoint.unverified(parameters, levels).residuals();
     Table table =
         output.table(
@@ -201,6 +222,12 @@ final class Session implements Host {
 
   /** Keeps the results, and fails if the file asked for more than was done. */
   void finish() {
+    sweep.table(file.file().names(Symbol.Kind.PARAMETER)).ifPresent(job.results()::add);
+    Optional<QuinticException> failure = sweep.lasting();
+    if (failure.isPresent()) {
+      job.results().commit();
+      throw failure.get();
+    }
     if (failedCheck != null) {
       job.results().commit();
       throw failedCheck;

@@ -44,6 +44,10 @@ final class StochSimul {
   private final Settings options;
   private final Place place;
   private final int order;
+
+  /** True if the rule has no terms above order 1. Dynare then reports as at order 1. */
+  private final boolean linear;
+
   private final List<String> names;
   private final Units units;
 
@@ -52,20 +56,17 @@ final class StochSimul {
     this.file = file;
     this.output = output;
     this.step = step;
-    this.order = order;
+    linear = order == 1 || file.model().isLinear();
+    this.order = linear && step.settings().flag("loglinear") ? 1 : order;
     options = step.settings();
     place = step.command().place();
     names = variables();
     units = options.flag("loglinear") ? Units.TRANSFORMED : Units.LEVEL;
-    if (options.flag("loglinear") && order > 1) {
+    if (options.flag("loglinear") && !linear) {
       throw place.error("loglinear works at order 1 only, as in Dynare. Add order = 1.");
     }
     if (options.flag("partial_information")) {
       throw place.error("Quintic does not support partial_information.");
-    }
-    if (Math.abs(options.number("qz_criterium", 1, place) - 1) > 1e-4) {
-      throw place.error(
-          "Quintic counts roots up to 1 + 1e-6 as stable, and no other qz_criterium.");
     }
   }
 
@@ -103,10 +104,11 @@ final class StochSimul {
       }
     }
     Optional<TimeSeries> path = simulate(policy, seeds);
+    TaylorSolution reported = linear && order > 1 ? Perturbation.solve(steady, 1) : solution;
     if (options.count("simul_replic", 1, place) > 1) {
       lacking.accept("Quintic does not support simul_replic.");
     }
-    if (options.flag("spectral_density")) {
+    if (options.flag("SpectralDensity.trigger")) {
       lacking.accept("Quintic does not support spectral_density.");
     }
     if (!options.flag("nomoments")) {
@@ -114,11 +116,11 @@ final class StochSimul {
         lacking.accept(
             "Quintic does not support moments under bandpass_filter or one_sided_hp_filter.");
       } else {
-        new StochSimulMoments(job, output, step, names, units).show(solution, path);
+        new StochSimulMoments(job, output, step, names, units).show(reported, path);
       }
     }
     try {
-      responses(policy, seeds);
+      responses(linear && order > 1 ? reported : policy, seeds);
     } catch (ExplosivePathException e) {
       lacking.accept(
           "There are no impulse responses, because their paths explode. Add the option pruning, or"
@@ -156,14 +158,16 @@ final class StochSimul {
     }
     ResponseSettings settings =
         ResponseSettings.usual().withPeriods(periods).withVariables(names).withUnits(units);
-    if (order > 1) {
+    // Later commands draw the same numbers whether or not these responses need any.
+    long seed = order > 1 ? seeds.getAsLong() : 0;
+    if (!linear) {
       int draws = options.count("replic", 50, place);
       settings =
           settings
               .withStart(ResponseSettings.Start.ERGODIC)
               .withDraws(Math.max(2, draws + draws % 2))
               .withBurnIn(options.count("drop", 100, place))
-              .withSeed(seeds.getAsLong())
+              .withSeed(seed)
               .withThreads(job.threads());
     }
     Map<String, TimeSeries> byShock = new LinkedHashMap<>();
@@ -172,7 +176,7 @@ final class StochSimul {
     for (String shock : shocks) {
       int at = steady.model().shock(shock);
       double own = steady.shocks().loading(at, at);
-      double size = options.flag("relative_irf") && own > 0 ? (order == 1 ? 100 : 0.01) / own : 1;
+      double size = options.flag("relative_irf") && own > 0 ? (linear ? 100 : 0.01) / own : 1;
       Responses one = Responses.of(policy, settings.withShocks(List.of(shock)).withSize(size));
       byShock.putAll(one.byShock());
       notes.addAll(one.notes());

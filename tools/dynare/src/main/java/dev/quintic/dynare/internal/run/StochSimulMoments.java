@@ -12,7 +12,6 @@ import dev.quintic.dynare.internal.text.Place;
 import dev.quintic.internal.Text;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.Perturbation;
-import dev.quintic.perturbation.Root;
 import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.statistics.Filter;
 import dev.quintic.steady.SteadyPoint;
@@ -86,7 +85,7 @@ final class StochSimulMoments {
   }
 
   private ToDoubleFunction<String> secondOrderMeans(TaylorSolution solution) {
-    if (solution.roots().stream().anyMatch(Root::isUnit)) {
+    if (!solution.isStationary()) {
       job.terminal()
           .remark("Note: " + place.say("Under a unit root there are no second-order means."));
       return name -> Double.NaN;

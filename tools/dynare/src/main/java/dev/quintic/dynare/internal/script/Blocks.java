@@ -9,6 +9,7 @@ import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.syntax.Statement.Measure;
 import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
 import dev.quintic.internal.Text;
 import java.util.HashMap;
@@ -22,9 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Carries out Dynare's assignments, and its initval, endval, histval and shocks blocks. */
 final class Blocks {
   private final State state;
+  private final Notes notes;
   private final Evaluator evaluator;
 
-  Blocks(State state) {
+  Blocks(State state, Notes notes) {
+    this.notes = notes;
     this.state = state;
     evaluator = new Evaluator(new FileScope(state, true), state.meter);
   }
@@ -73,7 +76,9 @@ final class Blocks {
       state.meter.accept(values.assignments().size());
       values(values, doubt);
     } else if (statement instanceof Statement.Shocks shocks) {
-      state.meter.accept(8.0 * (shocks.moments().size() + shocks.stretches().size()));
+      state.meter.accept(
+          8.0 * (shocks.moments().size() + shocks.errors().size() + shocks.stretches().size()));
+      errors(shocks, doubt);
       shocks(shocks, doubt);
     }
   }
@@ -94,6 +99,19 @@ final class Blocks {
     block.assignments().forEach(entry -> state.setLevel(entry.name(), evaluate(entry, doubt)));
   }
 
+  /** Measurement errors go into M_.H, which only an estimation reads. */
+  private void errors(Statement.Shocks block, Value.@Nullable Unknown doubt) {
+    if (doubt == null && block.overwrite() && !block.multiplicative()) {
+      state.assigned.remove("M_.H");
+    }
+    for (Statement.Moment error : block.errors()) {
+      if (!(evaluate(error.value(), "", error.place()) instanceof Quantity.Given size
+          && size.value() == 0)) {
+        state.assigned.put("M_.H", error.place());
+      }
+    }
+  }
+
   private void shocks(Statement.Shocks block, Value.@Nullable Unknown doubt) {
     if (doubt != null) {
       Quantity missing = new Quantity.Missing(doubt);
@@ -111,7 +129,7 @@ final class Blocks {
       }
     }
     block.moments().forEach(this::moment);
-    block.stretches().forEach(stretch -> stretch(stretch, block.multiplicative()));
+    block.stretches().forEach(stretch -> stretch(stretch, block));
   }
 
   private void moment(Statement.Moment moment) {
@@ -147,7 +165,7 @@ final class Blocks {
     return state.covariance(shock, shock).value();
   }
 
-  private void stretch(Statement.Stretch stretch, boolean multiplies) {
+  private void stretch(Statement.Stretch stretch, Statement.Shocks block) {
     Place place = stretch.place();
     Matrix values;
     try {
@@ -163,11 +181,36 @@ final class Blocks {
           stretch.name(), Text.count(values.size(), "value"), Text.count(periods, "period"));
     }
     state.meter.accept(8.0 * values.size());
+    Experiment.Basis basis =
+        !block.multiplicative()
+            ? Experiment.Basis.NONE
+            : block.ofInitial() ? Experiment.Basis.START : Experiment.Basis.PATH;
+    if (basis == Experiment.Basis.PATH) {
+      warnOfOverlap(stretch);
+    }
     for (int i = 0; i < values.size(); i++) {
       int from = stretch.from() + i;
       int to = values.size() == 1 ? stretch.to() : from;
       Quantity value = Quantity.of(values.get(i));
-      state.changes.add(new Experiment.Change(stretch.name(), from, to, value, multiplies, place));
+      state.changes.add(new Experiment.Change(stretch.name(), from, to, value, basis, place));
+    }
+  }
+
+  private void warnOfOverlap(Statement.Stretch stretch) {
+    state.meter.accept(state.changes.size() / 16.0);
+    for (Experiment.Change earlier : state.changes) {
+      if (earlier.name().equals(stretch.name())
+          && earlier.from() <= stretch.to()
+          && stretch.from() <= earlier.to()) {
+        notes.warn(
+            stretch.place(),
+            "'%s' is already changed in period %d, and this factor multiplies that value, as in"
+                + " Dynare 5. Dynare 6 multiplies the steady state instead, and gives another"
+                + " path.",
+            stretch.name(),
+            Math.max(earlier.from(), stretch.from()));
+        return;
+      }
     }
   }
 }

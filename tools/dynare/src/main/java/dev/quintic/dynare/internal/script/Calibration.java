@@ -10,14 +10,14 @@ import java.util.Map;
  *
  * @param parameters those that have a value, in the order in which they got it
  * @param sizes the shocks' variances and covariances, each under its two names in sorted order
- * @param unchecked true after {@code steady(nocheck)}
+ * @param settings the options in force
  */
 public record Calibration(
     Map<String, Quantity> parameters,
     Levels levels,
     Map<List<String>, Size> sizes,
     Experiment experiment,
-    boolean unchecked,
+    Settings settings,
     Place place) {
   /** A variance or covariance, and the way in which the file gave it. */
   public record Size(Statement.Measure measure, Quantity given, Quantity covariance) {}
@@ -27,13 +27,19 @@ public record Calibration(
     return first.compareTo(second) <= 0 ? List.of(first, second) : List.of(second, first);
   }
 
-  Calibration at(Levels other) {
-    return new Calibration(parameters, other, sizes, experiment, unchecked, place);
+  /** True after {@code steady(nocheck)}. */
+  public boolean unchecked() {
+    return settings.flag("steadystate.nocheck");
+  }
+
+  /** The same at other levels. */
+  public Calibration at(Levels other) {
+    return new Calibration(parameters, other, sizes, experiment, settings, place);
   }
 
   /** The same with every shock switched off. */
   public Calibration withoutShocks() {
-    return new Calibration(parameters, levels, Map.of(), experiment, unchecked, place);
+    return new Calibration(parameters, levels, Map.of(), experiment, settings, place);
   }
 
   /** A parameter's value, or NaN if it has none. */

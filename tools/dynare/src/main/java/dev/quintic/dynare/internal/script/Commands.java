@@ -1,15 +1,18 @@
 package dev.quintic.dynare.internal.script;
 
+import dev.quintic.QuinticException;
 import dev.quintic.dynare.internal.matlab.Matrix;
 import dev.quintic.dynare.internal.matlab.Value;
 import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Keywords;
 import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.syntax.Statement.Command;
-import dev.quintic.dynare.internal.syntax.Symbol;
 import dev.quintic.dynare.internal.text.Limits;
+import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,13 +29,14 @@ final class Commands {
   private final Host host;
   private final Blocks blocks;
   private final SteadyStates steady;
-  private final List<Statement> declarations = new ArrayList<>();
+  private final Estimated estimated;
   private List<Statement.Row> homotopy = List.of();
 
   /** False for a file that only estimates, whose model is then taken with its calibration. */
   private final boolean estimatesMatter;
 
-  Commands(State state, Host host, Blocks blocks) {
+  Commands(State state, Host host, Blocks blocks, Notes notes) {
+    estimated = new Estimated(state, notes);
     this.state = state;
     this.host = host;
     this.blocks = blocks;
@@ -46,15 +50,17 @@ final class Commands {
   void declare(Statement statement) {
     if (statement instanceof Statement.Table table
         && table.head().name().equals("homotopy_setup")) {
-      homotopy = table.rows();
+      homotopy =
+          new ArrayList<>(
+              table.head().options().isEmpty() ? List.of() : steady.towardsEndval(table.place()));
+      homotopy.addAll(evaluated(table).rows());
     } else {
-      state.meter.accept(4);
-      declarations.add(statement instanceof Statement.Table table ? evaluated(table) : statement);
+      estimated.declare(statement instanceof Statement.Table table ? evaluated(table) : statement);
     }
   }
 
-  /** Starts and bounds take their values where their block stands. */
-  private Statement evaluated(Statement.Table table) {
+  /** Starts, ends and bounds take their values where their block stands. */
+  private Statement.Table evaluated(Statement.Table table) {
     List<Statement.Row> rows = new ArrayList<>();
     for (Statement.Row row : table.rows()) {
       state.meter.accept(8.0 * (1 + row.cells().size()));
@@ -74,12 +80,12 @@ final class Commands {
   }
 
   private Host.Step step(Command command, Calibration calibration, Value.@Nullable Unknown doubt) {
-    state.meter.accept(declarations.size());
+    state.meter.accept(state.assigned.size());
     return new Host.Step(
         command,
         calibration,
-        state.settings(),
-        List.copyOf(declarations),
+        new LinkedHashMap<>(state.assigned),
+        estimated.declarations(),
         (expression, place) -> blocks.evaluate(expression, "", place),
         doubt);
   }
@@ -92,17 +98,23 @@ final class Commands {
     if (name.equals("varobs")) {
       declare(command);
     }
-    if (name.equals("varobs") || Keywords.isInert(name)) {
+    if (name.equals("unit_root_vars")) {
+      state.setSettings(state.settings().with("steadystate.nocheck", Matrix.of(1)));
+    }
+    if (name.matches("varobs|unit_root_vars") || Keywords.isInert(name)) {
       return true;
     }
     remember(command);
 
     if (doubt != null) {
       state.pathDoubt = name.equals("steady") || FORESIGHT.contains(name) ? doubt : state.pathDoubt;
-    } else if (name.equals("steady") && Settings.of(command).flag("homotopy_mode")) {
-      steady.walk(homotopy, Settings.of(command).count("homotopy_steps", 10, place), place);
+    } else if (name.equals("steady") && state.settings().flag("homotopy_mode")) {
+      steady.walk(homotopy, state.settings().count("homotopy_steps", 10, place), place);
     }
     if (name.equals("perfect_foresight_setup") || name.equals("simul")) {
+      if (command.options().containsKey("datafile")) {
+        state.pathDoubt = new Value.Unknown(place, "Quintic does not support its option datafile");
+      }
       prepare(place);
     }
     Host.Step step = step(command, doubt);
@@ -110,41 +122,66 @@ final class Commands {
       Levels found = steady.find(place);
       step = step(command, steady.calibration(place).at(found), doubt);
     }
-    if (!host.reach(step)) {
-      return false;
+    try {
+      if (!host.reach(step)) {
+        return false;
+      }
+    } catch (QuinticException failure) {
+      failed(step, failure);
+      return true;
     }
     after(command);
     return true;
   }
 
+  /** As in Dynare, a model without a solution ends the file only if nothing expects that. */
+  private void failed(Host.Step step, QuinticException failure) {
+    String name = step.command().name();
+    int info = Failure.info(failure);
+    boolean quiet = name.matches("stoch_simul|steady") && step.settings().flag("noprint");
+    if (info == 0 || !(quiet || state.tries > 0)) {
+      throw failure;
+    }
+    host.passOver(step, failure, info);
+    if (name.equals("stoch_simul")) {
+      state.lastSolution = null;
+    }
+    if (!quiet) {
+      throw new Failure();
+    }
+    if (name.equals("steady")) {
+      steady.lose(new Value.Unknown(step.command().place(), "it finds no steady state"));
+    } else {
+      state.workspace.put("info", Matrix.of(info));
+    }
+  }
+
   /** Keeps the options that outlast their command, under Dynare's names for them. */
   private void remember(Command command) {
-    Settings settings = state.settings();
-    for (var option : command.options().entrySet()) {
-      String key = option.getKey();
-      if (command.name().equals("stoch_simul")
-          || (command.name().equals("steady") && key.equals("nocheck"))
-          || (FORESIGHT.contains(command.name()) && key.matches("periods|lmmcp"))) {
-        Value value = Settings.parse(option.getValue(), command.place());
-        settings =
-            switch (key) {
-              case "nocheck" -> settings.with("steadystate.nocheck", value);
-              case "lmmcp" -> settings.with("lmmcp.status", value);
-              case "print", "graph" -> settings.with("no" + key, Matrix.of(0));
-              case "irf_shocks" -> settings.with(key, new Value.Chars(option.getValue()));
-              case "bandpass_filter" ->
-                  settings
-                      .with("bandpass.indicator", Matrix.of(1))
-                      .with("bandpass.passband", value);
-              default -> settings.with(key, value);
-            };
-      }
+    if (command.name().matches("method_of_moments|set_dynare_seed")) {
+      return;
     }
-    state.setSettings(settings);
+    command
+        .options()
+        .forEach(
+            (option, text) -> {
+              Support.Entry entry = Support.option(command.name(), option);
+              String field = entry.field();
+              if (!field.equals("-")) {
+                Value value =
+                    field.startsWith("!")
+                        ? Matrix.of(0)
+                        : field.equals("irf_shocks")
+                            ? new Value.Chars(text)
+                            : Settings.parse(text, command.place());
+                state.setSettings(state.settings().with(field.replace("!", ""), value));
+              }
+            });
   }
 
   private void prepare(Place place) {
-    if (state.file.steadyState() != null) {
+    boolean endsAtRest = state.beforeEndval != null && state.settings().flag("simul.endval_steady");
+    if (state.file.steadyState() != null || endsAtRest) {
       steady.settle(place);
     }
     int periods = state.settings().count("periods", 0, place);
@@ -168,6 +205,11 @@ final class Commands {
       case "stoch_simul" -> {
         Levels solution = steady.find(place);
         state.lastSolution = state.settings().flag("loglinear") ? null : solution;
+        state.workspace.put(
+            "info",
+            host.isEager()
+                ? Matrix.of(0)
+                : new Value.Unknown(place, "only 'quintic run' solves on the way"));
       }
       case "estimation" -> forgetEstimates(cause);
       case "osr" -> {
@@ -180,9 +222,10 @@ final class Commands {
         if (estimates.isEmpty()) {
           forgetEstimates(new Value.Unknown(place, "only 'quintic run' estimates"));
         }
-        adopt(estimates);
+        estimated.adopt(estimates);
       }
-      case "initval_file", "histval_file", "smoother2histval" -> state.pathDoubt = cause;
+      case "initval_file" -> state.pathDoubt = cause;
+      case "histval_file", "smoother2histval" -> state.forgetHistory(cause);
       case "load_params_and_steady_state" -> state.forgetAll(cause);
       default -> {
         if (command.name().endsWith(")")) {
@@ -192,35 +235,10 @@ final class Commands {
     }
   }
 
-  private void adopt(Map<List<String>, Double> estimates) {
-    estimates.forEach(
-        (names, value) -> {
-          if (names.size() == 1) {
-            state.setParameter(names.get(0), Quantity.of(value));
-          } else {
-            state.setCovariance(names.get(0), names.get(1), Quantity.of(value));
-          }
-        });
-  }
-
   /** Makes unknown what an estimation would have chosen, if a later result of the file uses it. */
   private void forgetEstimates(Value.Unknown cause) {
-    if (!estimatesMatter) {
-      return;
-    }
-    Quantity missing = new Quantity.Missing(cause);
-    for (Statement declaration : declarations) {
-      List<Statement.Row> rows =
-          declaration instanceof Statement.Table table ? table.rows() : List.of();
-      state.meter.accept(rows.size());
-      for (Statement.Row row : rows) {
-        String first = row.names().get(0);
-        if (state.file.is(first, Symbol.Kind.PARAMETER)) {
-          state.setParameter(first, missing);
-        } else if (state.file.is(first, Symbol.Kind.EXOGENOUS)) {
-          state.setCovariance(first, row.names().get(row.names().size() - 1), missing);
-        }
-      }
+    if (estimatesMatter) {
+      estimated.forget(cause);
     }
   }
 }

@@ -25,7 +25,15 @@ public record Experiment(
   /** A variable in one period. */
   public record Dated(String name, int period) {}
 
+  /**
+   * What the value of a change multiplies: nothing, the path so far, or the level before endval.
+   */
+  public enum Basis {
+    NONE,
+    PATH,
+    START
+  }
+
   /** Sets an exogenous variable, or multiplies it, from one period to another. */
-  public record Change(
-      String name, int from, int to, Quantity value, boolean multiplies, Place place) {}
+  public record Change(String name, int from, int to, Quantity value, Basis basis, Place place) {}
 }

@@ -56,11 +56,13 @@ final class FileScope implements Scope {
 
   @Override
   public @Nullable Value call(String name, List<Value> arguments) {
-    boolean named =
-        name.equals("get_param_by_name")
-            && arguments.size() == 1
-            && state.file.is(arguments.get(0).string(), Kind.PARAMETER);
-    return named ? State.value(parameter(arguments.get(0).string())) : null;
+    String subject =
+        arguments.size() == 1 && arguments.get(0) instanceof Value.Chars chars ? chars.text() : "";
+    if (name.equals("get_shock_stderr_by_name") && state.file.is(subject, Kind.EXOGENOUS)) {
+      return Matrix.of(Math.sqrt(state.covariance(subject, subject).value()));
+    }
+    boolean named = name.equals("get_param_by_name") && state.file.is(subject, Kind.PARAMETER);
+    return named ? State.value(parameter(subject)) : null;
   }
 
   @Override
@@ -92,6 +94,8 @@ final class FileScope implements Scope {
       case "M_.params" -> column(parameters, this::parameter, state::setParameter);
       case "oo_.steady_state" -> column(variables, this::level, state::setLevel);
       case "oo_.exo_steady_state" -> column(shocks, this::level, state::setLevel);
+      case "oo_.exo_det_steady_state" ->
+          column(state.file.names(Kind.DETERMINISTIC), this::level, state::setLevel);
       case "oo_.dr.ys" ->
           solution == null
               ? null

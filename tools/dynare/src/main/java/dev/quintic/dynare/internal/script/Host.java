@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal.script;
 
+import dev.quintic.QuinticException;
 import dev.quintic.dynare.internal.matlab.Value;
 import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Statement;
@@ -20,6 +21,11 @@ public interface Host {
   /** True if every steady state is to be found at once, and not only when it is read. */
   boolean isEager();
 
+  /** Hears that a command has failed, and that the file goes on without its results. */
+  default void passOver(Step step, QuinticException failure, int info) {
+    throw failure;
+  }
+
   /** What the last command estimated: parameters by one name, covariances by two. */
   default Map<List<String>, Double> estimates() {
     return Map.of();
@@ -28,6 +34,7 @@ public interface Host {
   /**
    * A command with all that it sees.
    *
+   * @param assigned the fields of Dynare's structures that MATLAB lines have set
    * @param declarations the earlier varobs, estimated_params and matched_moments statements
    * @param values evaluates an expression of those statements
    * @param doubt set if the command stands in a MATLAB block that may or may not run
@@ -35,8 +42,13 @@ public interface Host {
   record Step(
       Statement.Command command,
       Calibration calibration,
-      Settings settings,
+      Map<String, Place> assigned,
       List<Statement> declarations,
       BiFunction<Expr, Place, Quantity> values,
-      Value.@Nullable Unknown doubt) {}
+      Value.@Nullable Unknown doubt) {
+    /** The options in force. */
+    public Settings settings() {
+      return calibration.settings();
+    }
+  }
 }

@@ -55,9 +55,9 @@ public final class Interpreter {
   public Interpreter(ModFile file, Path folder, Map<String, Double> fixed, Host host, Notes notes) {
     this.notes = notes;
     state = new State(file, fixed);
-    blocks = new Blocks(state);
+    blocks = new Blocks(state, notes);
     matlab = new MatlabLines(state, folder, notes);
-    commands = new Commands(state, host, blocks);
+    commands = new Commands(state, host, blocks, notes);
     lastDoubt = new Value.Unknown(file.start(), "");
   }
 
@@ -250,7 +250,21 @@ public final class Interpreter {
 
   /** If a line of the try block is skipped, it may also have failed, so nothing in it is sure. */
   private Flow attempt(Statement.Control control, Branch body) {
-    Flow flow = nested(body.body(), body.place());
+    Flow flow;
+    int outer = depth;
+    state.tries++;
+    try {
+      flow = nested(body.body(), body.place());
+    } catch (Failure e) {
+      flow = null;
+    } finally {
+      state.tries--;
+    }
+    if (flow == null) {
+      depth = outer;
+      Branch last = control.branches().get(control.branches().size() - 1);
+      return last.keyword().equals("catch") ? nested(last.body(), last.place()) : Flow.NEXT;
+    }
     for (Statement inner : ModFile.flatten(body.body(), new ArrayList<>())) {
       if (flow == Flow.NEXT && skipped.contains(inner.place())) {
         forget(control, new Value.Unknown(inner.place(), "it may fail in its try block"));

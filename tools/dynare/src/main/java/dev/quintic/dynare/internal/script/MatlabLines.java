@@ -14,6 +14,7 @@ import dev.quintic.dynare.internal.text.Line;
 import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -62,7 +63,16 @@ final class MatlabLines {
       if (statement.targets().isEmpty()) {
         call(statement);
       } else if (statement.targets().size() == 1) {
-        assign(statement.targets().get(0), evaluate(statement.value()), statement.place());
+        Expr target = statement.targets().get(0);
+        if (Evaluator.path(target).equals("Sigma_e")
+            && statement.value() instanceof Expr.Grid grid
+            && grid.parts().size() > 1) {
+          notes.warn(
+              statement.place(),
+              "This sets only a MATLAB variable. For the shocks' covariance, assign M_.Sigma_e or"
+                  + " use a shocks block.");
+        }
+        assign(target, evaluate(statement.value()), statement.place());
       } else {
         evaluate(statement.value());
         throw new Unevaluated("it assigns several results at once");
@@ -78,15 +88,12 @@ final class MatlabLines {
     String function = function(statement);
     List<Expr> arguments = arguments(statement);
     if (function.equals("set_param_value") && arguments.size() == 2) {
-      String name = evaluate(arguments.get(0)).string();
-      if (!state.file.is(name, Symbol.Kind.PARAMETER)) {
-        throw statement
-            .place()
-            .error(
-                "set_param_value names '%s', which is not a parameter.%s",
-                Line.excerpt(name), Names.hint(name, state.file.names(Symbol.Kind.PARAMETER)));
-      }
+      String name = named(statement, Symbol.Kind.PARAMETER);
       state.assignParameter(name, Quantity.of(evaluate(arguments.get(1)).scalar()));
+    } else if (function.equals("set_shock_stderr_value") && arguments.size() == 2) {
+      String name = named(statement, Symbol.Kind.EXOGENOUS);
+      double size = evaluate(arguments.get(1)).scalar();
+      state.setCovariance(name, name, Quantity.of(size * size));
     } else if (function.equals("error") && !arguments.isEmpty()) {
       String text = arguments.get(0) instanceof Expr.Quoted quoted ? quoted.text() : "";
       throw statement.place().error("The file stops with an error here. %s", Line.excerpt(text));
@@ -105,12 +112,25 @@ final class MatlabLines {
     }
   }
 
+  /** The declared name that is the call's first argument. */
+  private String named(Statement.Matlab call, Symbol.Kind kind) {
+    String name = evaluate(arguments(call).get(0)).string();
+    if (!state.file.is(name, kind)) {
+      throw call.place()
+          .error(
+              "%s names '%s', which is not %s.%s",
+              function(call), Line.excerpt(name), kind, Names.hint(name, state.file.names(kind)));
+    }
+    return name;
+  }
+
   private void assign(Expr target, Value value, Place place) {
     String root = Assigner.root(target);
-    Scope.Numbers numbers = scope.numbers(Evaluator.path(Assigner.unindexed(target)));
+    String path = Evaluator.path(Assigner.unindexed(target));
+    Scope.Numbers numbers = scope.numbers(path);
     if (numbers != null) {
       assigner.write(numbers, target, value);
-    } else if (root.equals("M_") || root.equals("oo_") || root.isEmpty()) {
+    } else if (root.equals("M_") || root.isEmpty() || !Support.follows("Variable", root)) {
       throw new Unevaluated("it changes Dynare's internal structures");
     } else {
       if (target instanceof Expr.Name && state.file.is(root, Symbol.Kind.PARAMETER)) {
@@ -120,7 +140,9 @@ final class MatlabLines {
                 + " its own with it, outside verbatim.",
             root);
       }
+
       state.workspace.put(root, assigner.updated(target, value));
+      state.touch(path, new Value.Unknown(place, ""));
     }
   }
 
@@ -150,13 +172,18 @@ final class MatlabLines {
       names.remove(function);
     }
     String first = function.equals(MatlabStatements.UNREADABLE) ? firstName(arguments) : function;
+    boolean anything = false;
     for (String name : names) {
-      if (scope.variable(name) == null
-          && !state.file.symbols().containsKey(name)
-          && effects.couldChangeModel(name, !bare || !name.equals(first))) {
-        state.forgetAll(cause);
-        break;
+      if (scope.variable(name) == null && !state.file.symbols().containsKey(name)) {
+        anything |= effects.couldChangeModel(name, !bare || !name.equals(first));
+        for (Expr field : effects.fieldsSet(name, statement.place())) {
+          state.meter.accept(8);
+          forgetTarget(field, cause, false);
+        }
       }
+    }
+    if (anything) {
+      state.forgetAll(cause);
     }
     for (Expr target : statement.targets()) {
       boolean handedBack = Evaluator.path(target).matches("M_|oo_|options_");
@@ -188,14 +215,13 @@ final class MatlabLines {
       } catch (Unevaluated e) {
         assigner.write(numbers, whole, cause);
       }
-    } else if (path.matches("oo_(\\.(endo|exo|exo_det)_simul)?")) {
-      state.preparedDoubt = cause;
-    } else if (path.matches("M_\\.(det_shocks|endo_histval|exo_histval).*|ys0_|ex0_")) {
-      state.pathDoubt = cause;
     } else if (path.equals("M_")) {
       state.forgetAll(cause);
-    } else if (!path.isEmpty() && !path.startsWith("M_.") && !path.startsWith("oo_.")) {
-      state.workspace.put(Assigner.root(whole), assigner.updated(whole, cause));
+    } else if (!path.isEmpty()) {
+      state.touch(path, cause);
+      if (!Assigner.root(whole).matches("M_|oo_")) {
+        state.workspace.put(Assigner.root(whole), assigner.updated(whole, cause));
+      }
     }
   }
 }

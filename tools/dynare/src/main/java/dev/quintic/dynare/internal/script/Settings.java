@@ -64,7 +64,7 @@ public record Settings(Value options) {
   }
 
   Settings with(String path, Value value) {
-    return new Settings(with(options, List.of(path.split("\\.", 2)), value));
+    return new Settings(with(options, List.of(path.split("\\.", -1)), value));
   }
 
   private static Value with(Value outer, List<String> path, Value value) {
@@ -80,18 +80,56 @@ public record Settings(Value options) {
     return new Value.Struct(fields);
   }
 
-  private @Nullable Value get(String path) {
+  /** The field's value, which is unknown if a structure around it is; null if it is absent. */
+  public @Nullable Value find(String path) {
     Value value = options;
     for (String field : path.split("\\.", -1)) {
-      if (value instanceof Value.Unknown unknown) {
-        throw new SkippedLineException(unknown, "the option " + path);
+      if (value instanceof Value.Unknown) {
+        break;
       }
       value = value instanceof Value.Struct struct ? struct.fields().get(field) : null;
     }
+    return value;
+  }
+
+  private @Nullable Value get(String path) {
+    Value value = find(path);
     if (value instanceof Value.Unknown unknown) {
       throw new SkippedLineException(unknown, "the option " + path);
     }
     return value;
+  }
+
+  /** True if mcp tags hold in a steady state. Dynare's solvers 10 and 11 are the ones for them. */
+  public boolean boundsAtRest(Place place) {
+    return solvesBounds("solve_algo", place);
+  }
+
+  /** True if mcp tags hold along a perfect-foresight path. */
+  public boolean boundsOnPath(Place place) {
+    return flag("lmmcp.status")
+        || (boundsAtRest(place) && count("stack_solve_algo", 0, place) == 7);
+  }
+
+  /** True if mcp tags hold along an extended path. */
+  public boolean boundsOnExtendedPath(Place place) {
+    return flag("lmmcp.status")
+        || (solvesBounds("ep.solve_algo", place) && count("ep.stack_solve_algo", 7, place) == 7);
+  }
+
+  private boolean solvesBounds(String path, Place place) {
+    int solver = count(path, 0, place);
+    return solver == 10 || solver == 11;
+  }
+
+  /** The largest modulus of a stable root, or 0 if the file leaves it open. */
+  public double threshold(Place place) {
+    double threshold = number("qz_criterium", 0, place);
+    if (numbers("qz_criterium", place).length > 0
+        && (threshold == 0 || Double.isInfinite(threshold))) {
+      throw place.error("qz_criterium must be positive and finite.");
+    }
+    return threshold;
   }
 
   /** True if the option is present and not zero. */

@@ -1,8 +1,13 @@
 package dev.quintic.dynare.internal.script;
 
+import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Keywords;
+import dev.quintic.dynare.internal.syntax.MatlabStatements;
+import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.text.Names;
+import dev.quintic.dynare.internal.text.Place;
 import dev.quintic.dynare.internal.text.SourceFiles;
+import dev.quintic.dynare.internal.text.Support;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -10,26 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Judges whether a function that Quintic does not run could change the model behind its back. */
 final class SideEffects {
-  /** Functions that show, draw or save things, or that only set up MATLAB itself. */
-  private static final Set<String> HARMLESS =
-      Keywords.words(
-          "addpath annotation area assert axes axis bar barh beep box caxis cd cla clc clf close"
-              + " colorbar colormap contour contourf copyfile csvwrite datatomfile datetick delete"
-              + " diary disp display dlmwrite dos drawnow dyn_saveas dynare_config dyntable error"
-              + " errorbar exportgraphics fclose fflush figure fill format fplot fprintf global"
-              + " grid hist histogram hline hold imagesc legend line linkaxes loglog mesh mkdir"
-              + " more movefile nexttile orient patch pause pkg plot plot3 plotyy print printf"
-              + " puts rand randn rmdir rmpath rng save saveas savefig scatter semilogx semilogy"
-              + " send_endogenous_variables_to_workspace send_exogenous_variables_to_workspace"
-              + " send_irfs_to_workspace set sgtitle shading shg skipline sprintf stairs stem"
-              + " subplot subtitle suptitle surf system text tic tiledlayout title toc uistack"
-              + " unix view vline warning who whos writematrix writetable xlabel xlim xline"
-              + " xlswrite xtickangle xticklabels xticks ylabel ylim yline yticklabels yticks"
-              + " yyaxis zlabel zlim zoom clear clearvars M_ oo_ options_");
 
   /** Functions whose purpose is to change values, or to run other code. */
   private static final Set<String> INTRUSIVE =
@@ -42,8 +33,15 @@ final class SideEffects {
           "set_param|set_all_param|assignin|evalin"
               + "|M_\\.(params|Sigma_e)[^=\\n]{0,200}+(?<![<>~])=(?!=)");
 
+  private static final Pattern FIELD =
+      Pattern.compile(
+          "(?<![\\w.])((options_|M_|oo_)(?:\\.\\w++){1,4}+)\\s*+(?:[({][^=]{0,200}+)?=(?!=)");
+
+  /** What a .m file does: whether it is a script or sets values, and the global fields it sets. */
+  private record Effects(boolean writes, Set<String> fields) {}
+
   private final Path folder;
-  private final Map<String, Optional<Boolean>> writers = new HashMap<>();
+  private final Map<String, Optional<Effects>> files = new HashMap<>();
 
   SideEffects(Path folder) {
     this.folder = folder;
@@ -54,15 +52,33 @@ final class SideEffects {
     if (INTRUSIVE.contains(function)) {
       return true;
     }
-    if (HARMLESS.contains(function) || Names.end(function, 0) < function.length()) {
+    if (isHarmless(function)) {
       return false;
     }
     // A call without a result exists for its effect, so it is trusted only if its file is clean.
-    return writers.computeIfAbsent(function, this::writes).orElse(!resultIsUsed);
+    return files.computeIfAbsent(function, this::read).map(Effects::writes).orElse(!resultIsUsed);
   }
 
-  /** Whether the .m file of that name is a script or sets values; empty if there is none. */
-  private Optional<Boolean> writes(String function) {
+  /** The fields of Dynare's structures that the function's file assigns, and that could matter. */
+  List<Expr> fieldsSet(String function, Place place) {
+    if (isHarmless(function)) {
+      return List.of();
+    }
+    return files.computeIfAbsent(function, this::read).stream()
+        .flatMap(effects -> effects.fields().stream())
+        .flatMap(path -> MatlabStatements.parse(path, place).stream())
+        .map(statement -> ((Statement.Matlab) statement).value())
+        .toList();
+  }
+
+  private static boolean isHarmless(String function) {
+    return Support.find("Matlab", function).verdict() != Support.Verdict.REFUSED
+        || function.matches("M_|oo_|options_")
+        || Names.end(function, 0) < function.length();
+  }
+
+  /** The effects of the .m file of that name; empty if there is none. */
+  private Optional<Effects> read(String function) {
     Path file = folder.resolve(function + ".m");
     if (!Files.isRegularFile(file)) {
       return Optional.empty();
@@ -73,6 +89,20 @@ final class SideEffects {
             .filter(text -> !text.isEmpty() && !text.startsWith("%"))
             .toList();
     boolean script = !code.isEmpty() && !code.get(0).startsWith("function");
-    return Optional.of(script || code.stream().anyMatch(text -> WRITES.matcher(text).find()));
+    String globals =
+        code.stream().filter(text -> text.startsWith("global")).collect(Collectors.joining(" "));
+    // A field that Quintic does not know is here more likely the author's own than Dynare's.
+    Set<String> fields =
+        code.stream()
+            .flatMap(text -> FIELD.matcher(text).results())
+            .filter(found -> script || globals.contains(found.group(2)))
+            .map(found -> found.group(1))
+            .filter(
+                path ->
+                    !Support.field(path).word().equals("*")
+                        && Support.field(path).verdict() != Support.Verdict.IDLE)
+            .collect(Collectors.toCollection(TreeSet::new));
+    return Optional.of(
+        new Effects(script || code.stream().anyMatch(text -> WRITES.matcher(text).find()), fields));
   }
 }

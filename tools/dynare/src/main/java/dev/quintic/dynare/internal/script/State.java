@@ -6,6 +6,8 @@ import dev.quintic.dynare.internal.script.Calibration.Size;
 import dev.quintic.dynare.internal.syntax.ModFile;
 import dev.quintic.dynare.internal.syntax.Statement.Measure;
 import dev.quintic.dynare.internal.syntax.Symbol;
+import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +25,11 @@ final class State {
   final List<Experiment.Change> changes = new ArrayList<>();
   final Meter meter = new Meter();
 
+  /**
+   * The fields of Dynare's structures that the file has set, each with the line that did it last.
+   */
+  final Map<String, Place> assigned = new LinkedHashMap<>();
+
   /** The values that the file itself gives to parameters that the command line has fixed. */
   final Map<String, Quantity> replaced = new HashMap<>();
 
@@ -33,6 +40,9 @@ final class State {
   @Nullable Experiment prepared;
   Value.@Nullable Unknown pathDoubt;
   Value.@Nullable Unknown preparedDoubt;
+
+  /** How many try blocks surround the current statement. */
+  int tries;
 
   private final Map<String, Double> fixed;
 
@@ -99,6 +109,31 @@ final class State {
   Levels levels() {
     meter.accept(levels.size());
     return new Levels(new HashMap<>(levels), steadyUnder);
+  }
+
+  /** After a line that gives a history in a way that Quintic does not follow. */
+  void forgetHistory(Value.Unknown cause) {
+    meter.accept(file.symbols().size());
+    Map<Experiment.Dated, Quantity> unknown = new HashMap<>();
+    file.symbols()
+        .keySet()
+        .forEach(name -> unknown.put(new Experiment.Dated(name, 0), new Quantity.Missing(cause)));
+    history = unknown;
+    pathDoubt = cause;
+  }
+
+  /** Records a change to a MATLAB variable or field that may be one of Dynare's own. */
+  void touch(String path, Value.Unknown cause) {
+    Support.Entry entry = Support.field(path);
+    if (entry.scope().contains("paths")) {
+      pathDoubt = cause;
+    } else if (entry.scope().contains("setup")) {
+      preparedDoubt = cause;
+    } else if (entry.scope().contains("history")) {
+      forgetHistory(cause);
+    } else if (entry.verdict() == Support.Verdict.REFUSED || path.startsWith(Settings.VARIABLE)) {
+      assigned.put(path, cause.place());
+    }
   }
 
   /** After a skipped line that could have done anything. */

@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the file's values to the steady state, as its commands do on their way. */
@@ -56,7 +58,7 @@ final class SteadyStates {
         state.levels(),
         new LinkedHashMap<>(state.sizes),
         experiment,
-        state.settings().flag("steadystate.nocheck"),
+        state.settings(),
         place);
   }
 
@@ -78,6 +80,36 @@ final class SteadyStates {
     Levels found = find(place);
     state.levels.putAll(found.values());
     state.steadyUnder = found.steadyUnder();
+  }
+
+  /** After a search that failed: the guesses stay, but whatever reads a level is refused. */
+  void lose(Value.Unknown cause) {
+    Levels before = state.levels();
+    for (String name : state.file.names(Kind.ENDOGENOUS)) {
+      Quantity guess =
+          before.get(name) instanceof Quantity.Solved solved ? solved.guess() : before.get(name);
+      state.setLevel(name, new Quantity.Solved(new Quantity.Missing(cause)::value, guess));
+    }
+  }
+
+  /** Rows that move each exogenous variable from its level before endval to its present one. */
+  List<Statement.Row> towardsEndval(Place place) {
+    Levels start = state.beforeEndval;
+    if (start == null) {
+      throw place.error("from_initval_to_endval needs an endval block before it.");
+    }
+    List<Statement.Row> rows = new ArrayList<>();
+    Levels end = state.levels();
+    for (Symbol symbol : state.file.symbols().values()) {
+      if (symbol.kind().isExogenous()) {
+        List<Optional<Expr>> ends =
+            Stream.of(start, end)
+                .map(levels -> Optional.<Expr>of(new Expr.Literal(levels.guess(symbol.name()))))
+                .toList();
+        rows.add(new Statement.Row("", List.of(symbol.name()), ends, place));
+      }
+    }
+    return rows;
   }
 
   /** Returns the steady state. A steady_state_model block sets its parameters on the way. */

@@ -6,6 +6,7 @@ import dev.quintic.dynare.internal.text.Line;
 import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -60,7 +61,8 @@ final class Declarations {
     for (var setting : declaration.setting()) {
       String key = Grammar.keyword(setting.name());
       String wanted = kind == Kind.TREND ? "growth_factor" : "deflator";
-      if (!key.matches("(log_)?" + wanted)
+      if (!Support.follows("Attribute", key)
+          || !key.endsWith(wanted)
           || setting.expression() == null
           || (kind != Kind.TREND && kind != Kind.ENDOGENOUS)) {
         throw chunk.place().error("%s(%s) is not supported.", keyword, Line.excerpt(key));

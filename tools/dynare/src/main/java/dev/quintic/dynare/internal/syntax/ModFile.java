@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * wherever they stand; statements run in order.
  *
  * @param locals the model's {@code #} variables
+ * @param differenced the variables to which differentiate_forward_vars applies
  * @param steadyState the steady_state_model block, or null if there is none
  */
 public record ModFile(
@@ -20,6 +21,7 @@ public record ModFile(
     List<Statement.Assignment> locals,
     List<ModelEquation> equations,
     boolean linear,
+    Set<String> differenced,
     @Nullable List<Statement.Assignment> steadyState,
     List<Statement> statements,
     Place start,

@@ -6,8 +6,10 @@ import dev.quintic.dynare.internal.syntax.Statement.Command;
 import dev.quintic.dynare.internal.syntax.Symbol.Kind;
 import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Line;
+import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
+import dev.quintic.dynare.internal.text.Support;
 import dev.quintic.internal.Text;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,14 +25,10 @@ import org.jspecify.annotations.Nullable;
  * declared name is Dynare's, and anything else is MATLAB to the end of its line.
  */
 public final class ModParser {
-  /** Options of the model block that choose how Dynare computes, and not what. */
-  private static final Set<String> MODEL_OPTIONS =
-      Keywords.words(
-          "linear use_dll block bytecode cutoff mfs static_mfs no_static parallel_local_files"
-              + " differentiate_forward_vars balanced_growth_test_tol");
 
   private final Scanner scanner;
   private final Grammar grammar = new Grammar();
+  private final Notes notes;
   private final Declarations declarations;
   private final MatlabStatements statements;
   private final List<Assignment> locals = new ArrayList<>();
@@ -38,7 +36,11 @@ public final class ModParser {
   private @Nullable List<Assignment> steadyState;
   private boolean linear;
 
+  /** The text that lists the variables of differentiate_forward_vars; empty for all. */
+  private @Nullable String differenced;
+
   private ModParser(List<Line> lines, Notes notes) {
+    this.notes = notes;
     scanner = new Scanner(lines, notes);
     declarations = new Declarations(grammar, notes);
     statements = new MatlabStatements(notes);
@@ -58,6 +60,7 @@ public final class ModParser {
         parser.locals,
         parser.equations,
         parser.linear,
+        parser.differenced(),
         parser.steadyState,
         parser.statements.finish(),
         start,
@@ -69,6 +72,15 @@ public final class ModParser {
     return Grammar.shift(expression, name, place);
   }
 
+  private Set<String> differenced() {
+    if (differenced == null) {
+      return Set.of();
+    }
+    return differenced.isEmpty()
+        ? declarations.symbols.keySet()
+        : Set.copyOf(List.of(differenced.split("\\W+")));
+  }
+
   private void statement() {
     String word = scanner.word();
     String keyword = word.toLowerCase(Locale.ROOT);
@@ -76,16 +88,41 @@ public final class ModParser {
     boolean assigned = scanner.afterWord() == '=' || scanner.afterWord() == '.';
     if (declared && scanner.afterWord() == '.') {
       // As in alpha.prior(...), which only Bayesian estimation reads.
-      statements.add(bare("prior", scanner.statement()));
+      statements.add(bare("NAME.prior", scanner.statement()));
     } else if (Keywords.isKeyword(keyword)
         && (!assigned || (word.equals("periods") && !declared))) {
-      keyword(keyword, scanner.statement());
+      keyword(
+          keyword, scanner.statement(Support.find("Command", keyword).scope().contains("line")));
     } else if (declared) {
       declarations.require(word, scanner.place(), "an assignment", Kind.PARAMETER);
       statements.add(grammar.assignment(scanner.statement(), false));
-    } else {
+    } else if (!(keyword.equals("sigma_e") && assigned && covarianceMatrix())) {
       statements.read(scanner.matlab());
     }
+  }
+
+  /** Reads "Sigma_e = [triangle];", and returns false if the line is only MATLAB. */
+  private boolean covarianceMatrix() {
+    Place place = scanner.place();
+    List<Statement> matlab = new ArrayList<>();
+    Statement.Shocks shocks =
+        scanner.tryMatrix(
+            text -> {
+              matlab.addAll(MatlabStatements.parse(text, place));
+              return new ShocksReader(grammar, declarations).triangle(matlab, place);
+            });
+    if (shocks == null) {
+      return false;
+    }
+    notes.warn(
+        place,
+        "Sigma_e sets the shocks' covariance, as in Dynare 5. Dynare 6 ignores it: use a shocks"
+            + " block.");
+    statements.add(shocks);
+    if (shocks.moments().size() == 1) {
+      matlab.forEach(statements::add); // Files for Dynare 6 go on to read it as a variable.
+    }
+    return true;
   }
 
   private static Command bare(String keyword, Chunk chunk) {
@@ -105,11 +142,29 @@ public final class ModParser {
     } else if (Keywords.COMMANDS.contains(keyword)) {
       command(grammar.command(chunk));
     } else {
-      if (Keywords.isUnreadBlock(keyword)) {
+      requireAlone(keyword, chunk);
+      if (Keywords.isBlock(keyword)) {
         entries(keyword, chunk.place());
       }
-      linear |= keyword.equals("model_options") && chunk.text().contains("linear");
+
       statements.add(bare(keyword, chunk));
+    }
+  }
+
+  /** A statement whose text is not read must not swallow the next one for want of a ';'. */
+  private void requireAlone(String keyword, Chunk chunk) {
+    int open = 0;
+    for (String line : chunk.text().replaceAll("'[^']*+'|\\$[^$]*+\\$", "").split("\n", -1)) {
+      String text = line.strip();
+      String word = text.substring(0, Names.end(text, 0));
+      boolean starts =
+          declarations.symbols.containsKey(word)
+              ? text.substring(word.length()).matches("\\s*+=(?!=).*+")
+              : Keywords.isKeyword(word) && !word.equalsIgnoreCase(keyword);
+      if (open == 0 && starts) {
+        throw chunk.place().error("A ';' is missing between %s and '%s'.", keyword, word);
+      }
+      open += text.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
     }
   }
 
@@ -117,7 +172,12 @@ public final class ModParser {
     switch (command.name()) {
       case "predetermined_variables" -> declarations.predetermine(command);
       case "change_type" -> declarations.changeType(command);
-      case "stoch_simul", "rplot", "varobs" -> statements.add(command);
+      case "model_options" -> {
+        requireNoNames(command);
+        command.options().keySet().forEach(option -> requireKnown(command, option));
+        modelOptions(command);
+      }
+      case "stoch_simul", "rplot", "varobs", "unit_root_vars" -> statements.add(command);
       default -> {
         requireNoNames(command);
         statements.add(command);
@@ -170,13 +230,11 @@ public final class ModParser {
         statements.add(new Command(variant, Map.of(), List.of(), place));
         return;
       }
-      if (!takes(head.name(), option)) {
-        throw place.error("The option '%s' of %s is not supported.", option, head.name());
-      }
+      requireKnown(head, option);
     }
     switch (head.name()) {
       case "model" -> {
-        linear |= head.options().containsKey("linear");
+        modelOptions(head);
         entries.forEach(this::modelEntry);
       }
       case "steady_state_model" -> {
@@ -199,14 +257,16 @@ public final class ModParser {
     }
   }
 
-  private static boolean takes(String block, String option) {
-    return switch (block) {
-      case "model" -> MODEL_OPTIONS.contains(option);
-      case "initval", "endval", "histval" -> option.equals("all_values_required");
-      case "shocks", "mshocks", "estimated_params" -> option.equals("overwrite");
-      case "estimated_params_init" -> option.equals("use_calibration");
-      default -> false;
-    };
+  private static void requireKnown(Command head, String option) {
+    if (Support.find(head.name(), option).verdict() == Support.Verdict.REFUSED) {
+      throw head.place()
+          .error("The option '%s' of %s is not supported.", Line.excerpt(option), head.name());
+    }
+  }
+
+  private void modelOptions(Command head) {
+    linear |= head.options().containsKey("linear");
+    differenced = head.options().getOrDefault("differentiate_forward_vars", differenced);
   }
 
   private void modelEntry(Chunk chunk) {

@@ -1,5 +1,6 @@
 package dev.quintic.dynare.internal.syntax;
 
+import dev.quintic.ModelException;
 import dev.quintic.dynare.internal.text.Line;
 import dev.quintic.dynare.internal.text.Names;
 import dev.quintic.dynare.internal.text.Notes;
@@ -7,8 +8,10 @@ import dev.quintic.dynare.internal.text.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts lines into Dynare statements and MATLAB lines, and drops the comments. */
 final class Scanner {
@@ -97,6 +100,12 @@ final class Scanner {
 
   /** Reads up to the next semicolon outside quotes. */
   Chunk statement() {
+    return statement(false);
+  }
+
+  /** With {@code inLine}, the end of a line outside brackets ends the statement too. */
+  Chunk statement(boolean inLine) {
+    int open = 0;
     StringBuilder text = new StringBuilder();
     List<Place> places = new ArrayList<>(List.of(place()));
     Place quoteStart = place();
@@ -109,6 +118,9 @@ final class Scanner {
       }
       if (column >= line().length() || (quote == 0 && atLineEnd())) {
         nextLine();
+        if (inLine && open == 0 && quote == 0) {
+          return new Chunk(text.toString(), places);
+        }
       } else if (quote == 0 && line().startsWith("/*", column)) {
         text.append(' ');
         skipComment();
@@ -122,6 +134,7 @@ final class Scanner {
           return new Chunk(text.toString(), places);
         }
         text.append(c);
+        open += quote != 0 ? 0 : c == '(' ? 1 : c == ')' ? -1 : 0;
         if (c == quote) {
           quote = 0;
         } else if (quote == 0 && "'\"$".indexOf(c) >= 0) {
@@ -137,6 +150,33 @@ final class Scanner {
       return new Chunk("end", places);
     }
     throw places.get(0).error("This statement has no closing ';'.");
+  }
+
+  /**
+   * Offers "name = [...];" to a reader as one line. If no such text is here, or the reader returns
+   * null, the scanner stays where it is.
+   */
+  <T> @Nullable T tryMatrix(Function<String, @Nullable T> reader) {
+    int startRow = row;
+    int startColumn = column;
+    T result = null;
+    if (line().substring(column).matches("\\w++\\s*+=\\s*+(\\[.*)?")) {
+      StringBuilder text = new StringBuilder();
+      try {
+        for (String part = ""; !part.contains("]") && row < lines.size(); ) {
+          part = statement().text();
+          text.append(part.replace('\n', ' ')).append(';');
+        }
+        result = reader.apply(text.toString());
+      } catch (ModelException notAStatement) {
+        result = null;
+      }
+    }
+    if (result == null) {
+      row = startRow;
+      column = startColumn;
+    }
+    return result;
   }
 
   /** In "2...." the first dot belongs to the number. */

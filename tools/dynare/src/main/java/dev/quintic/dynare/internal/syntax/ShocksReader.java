@@ -19,6 +19,7 @@ final class ShocksReader {
   private final Grammar grammar;
   private final Declarations declarations;
   private final List<Statement.Moment> moments = new ArrayList<>();
+  private final List<Statement.Moment> errors = new ArrayList<>();
   private final List<Statement.Stretch> stretches = new ArrayList<>();
   private final Set<List<String>> given = new HashSet<>();
   private List<int[]> periods = List.of();
@@ -38,9 +39,40 @@ final class ShocksReader {
     return new Statement.Shocks(
         head.options().containsKey("overwrite"),
         head.name().equals("mshocks"),
+        head.options().containsKey("relative_to_initval"),
         moments,
+        errors,
         stretches,
         head.place());
+  }
+
+  /** The covariances of an assigned upper or lower triangle with a row per shock, or else null. */
+  Statement.@Nullable Shocks triangle(List<Statement> assignment, Place place) {
+    List<String> shocks =
+        declarations.symbols.values().stream()
+            .filter(s -> s.kind() == Kind.EXOGENOUS)
+            .map(Symbol::name)
+            .toList();
+    if (assignment.size() != 1
+        || !(assignment.get(0) instanceof Statement.Matlab line
+            && line.value() instanceof Expr.Grid grid)
+        || shocks.isEmpty()
+        || grid.rows().size() != shocks.size()) {
+      return null;
+    }
+    boolean lower = grid.rows().get(0).size() == 1;
+    for (int i = 0; i < shocks.size(); i++) {
+      List<Expr> row = grid.rows().get(i);
+      if (row.size() != (lower ? i + 1 : shocks.size() - i)) {
+        return null;
+      }
+      for (int k = 0; k < row.size(); k++) {
+        int j = lower ? k : i + k;
+        Measure measure = i == j ? Measure.VARIANCE : Measure.COVARIANCE;
+        moments.add(new Statement.Moment(measure, shocks.get(i), shocks.get(j), row.get(k), place));
+      }
+    }
+    return new Statement.Shocks(false, false, false, moments, errors, stretches, place);
   }
 
   private void requireComplete(Place place) {
@@ -104,9 +136,8 @@ final class ShocksReader {
               ? "size of '" + first + "'"
               : "covariance of '" + first + "' and '" + second + "'");
     }
-    if (kind == Kind.EXOGENOUS) {
-      moments.add(new Statement.Moment(measure, first, second, value, place));
-    }
+    (kind == Kind.EXOGENOUS ? moments : errors)
+        .add(new Statement.Moment(measure, first, second, value, place));
   }
 
   private static int[] span(DynareParser.SpanContext span, Place place) {

@@ -17,11 +17,18 @@ public sealed interface Statement {
   /** An initval, endval or histval block. */
   record Values(String block, List<Assignment> assignments, Place place) implements Statement {}
 
-  /** A shocks or mshocks block. */
+  /**
+   * A shocks or mshocks block.
+   *
+   * @param ofInitial whether its factors multiply the levels from before endval
+   * @param errors the sizes of measurement errors
+   */
   record Shocks(
       boolean overwrite,
       boolean multiplicative,
+      boolean ofInitial,
       List<Moment> moments,
+      List<Moment> errors,
       List<Stretch> stretches,
       Place place)
       implements Statement {}

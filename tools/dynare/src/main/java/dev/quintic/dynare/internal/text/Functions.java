@@ -4,6 +4,7 @@ import dev.quintic.Quintic;
 import dev.quintic.internal.Text;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.stream.IntStream;
 import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,10 @@ public final class Functions {
       case "exp" -> Math.exp(x);
       case "log", "ln" -> Math.log(x);
       case "log10" -> Math.log10(x);
-      case "log2" -> Math.log(x) / Math.log(2);
+      case "log2" ->
+          x == Math.scalb(1.0, Math.getExponent(x)) && x < Double.POSITIVE_INFINITY
+              ? Math.getExponent(x)
+              : Math.log(x) / Math.log(2);
       case "log1p" -> Math.log1p(x);
       case "expm1" -> Math.expm1(x);
       case "sqrt" -> Math.sqrt(x);
@@ -60,10 +64,18 @@ public final class Functions {
       case "normcdf" -> Quintic.normcdf(x);
       case "normpdf" -> Quintic.normpdf(x);
       case "norminv" -> normalQuantile(x);
-      case "gamma" -> Math.abs(x) < 172 ? Gamma.gamma(x) : Double.NaN;
+      case "gamma" -> gamma(x);
       case "lgamma", "gammaln" -> Gamma.logGamma(x);
       default -> null;
     };
+  }
+
+  /** A factorial is a product, and so exact as far as a double allows. */
+  private static double gamma(double x) {
+    if (x % 1 == 0 && x >= 1 && x < 172) {
+      return IntStream.range(1, (int) x).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+    return Math.abs(x) < 172 ? Gamma.gamma(x) : Double.NaN;
   }
 
   private static double normalQuantile(double p) {

@@ -97,6 +97,11 @@ public final class Parsing<P extends Parser> {
     String found = Line.excerpt(token.getText());
     if (found.equals("^")) {
       hint = " Write a^(b^c) or (a^b)^c for a power of a power.";
+    } else if (found.equals("|")
+        && !Support.find("Operator", "|" + tokens.get(index + 1).getText()).reason().isEmpty()) {
+      hint = " Quintic does not support declarations inside an equation.";
+    } else if (found.equals("[") && tokens.stream().anyMatch(t -> t.getText().equals("adl"))) {
+      hint = " Quintic does not support adl.";
     } else if (found.equals("(") && after.equals(")")) {
       hint = " Only a variable takes a lead or lag, and a product needs its '*'.";
     } else if (token.getText().charAt(0) > 127) {

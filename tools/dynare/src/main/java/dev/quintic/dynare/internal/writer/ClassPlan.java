@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param bounded whether mcp tags take effect
  * @param logs whether every variable is approximated in logs
  * @param unchecked whether the steady-state block is trusted without a check
+ * @param threshold the largest modulus of a stable root, or 0 for the usual one
  * @param parameters the parameter fields, each after those that its value uses
  * @param levels the guesses, and the levels of the exogenous variables; none in a blank class
  * @param omitted the levels of the variables that the steady-state block leaves out
@@ -25,6 +26,7 @@ public record ClassPlan(
     boolean bounded,
     boolean logs,
     boolean unchecked,
+    double threshold,
     Map<String, Role> roles,
     List<Setting> parameters,
     Map<String, Double> levels,

@@ -58,6 +58,9 @@ public final class ClassWriter {
     if (model.steadyState() != null) {
       settings.add("steadyTolerance = " + (plan.unchecked() ? "1e300" : DYNARE_TOLERANCE));
     }
+    if (plan.threshold() > 0) {
+      settings.add("stabilityThreshold = " + Code.number(plan.threshold()));
+    }
     code.line(code.annotation("Model", settings));
     plan.marks().forEach(this::mark);
     code.from(file.start()).line("public class " + className + " {");

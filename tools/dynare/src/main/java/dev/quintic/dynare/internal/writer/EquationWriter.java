@@ -137,7 +137,11 @@ final class EquationWriter {
       String target = (fresh ? "double " : "") + names.field(line.name());
       code.from(line.place()).wrapped("    ", target + " = " + terms.write(line.value()) + ";");
     }
-    model.expectations().forEach((name, value) -> code.wrapped("    ", names.field(name) + " = " + terms.write(value) + ";"));
+    model
+        .expectations()
+        .forEach(
+            (name, value) ->
+                code.wrapped("    ", names.field(name) + " = " + terms.write(value) + ";"));
     code.line("  }");
   }
 }

@@ -39,9 +39,7 @@ public final class EstimatedRows {
     EstimatedRows rows = new EstimatedRows(file, step);
     for (Statement statement : step.declarations()) {
       if (statement instanceof Statement.Table table) {
-        if (table.head().options().containsKey("overwrite")) {
-          rows.entries.clear();
-        }
+
         if (table.head().options().containsKey("use_calibration")) {
           rows.entries.replaceAll(
               (key, e) -> new Entry(key, Double.NaN, e.lower(), e.upper(), e.place()));

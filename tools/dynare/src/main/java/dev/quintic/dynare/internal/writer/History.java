@@ -1,13 +1,14 @@
 package dev.quintic.dynare.internal.writer;
 
-import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.model.Evaluation;
+import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Experiment;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.quintic.dynare.internal.script.Quantity;
 import dev.quintic.dynare.internal.syntax.Symbol;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 /** The values before period 1: those of histval, where all else is 0, or else those of initval. */
 public final class History {
   private final Equations model;
@@ -20,8 +21,13 @@ public final class History {
     this.model = model;
     experiment = calibration.experiment();
     lags = model.longestLags();
-    terms = Evaluation.along(model, at ->
-        model.file().is(at.name(), Symbol.Kind.PARAMETER) ? calibration.parameter(at.name()) : given(at.name(), at.shift()));
+    terms =
+        Evaluation.along(
+            model,
+            at ->
+                model.file().is(at.name(), Symbol.Kind.PARAMETER)
+                    ? calibration.parameter(at.name())
+                    : given(at.name(), at.shift()));
   }
 
   /** How many periods, from 0 backwards, the equations read of this variable. */
@@ -43,15 +49,21 @@ public final class History {
     Quantity level =
         history == null
             ? experiment.start().get(name)
-            : history.getOrDefault(new Experiment.Dated(name, period), Quantity.of(period > 0 ? Double.NaN : 0));
+            : history.getOrDefault(
+                new Experiment.Dated(name, period), Quantity.of(period > 0 ? Double.NaN : 0));
     return level.require("the value of '" + name + "' at an end of the path");
   }
 
-  /** A variable's past, under the names that the compiled model has for it: x, x(-1) and so on. */
+  /** The compiled model's name for a variable's past: x, x(-1) and so on. */
+  public static String name(String variable, int lag) {
+    return lag == 0 ? variable : variable + "(-" + lag + ")";
+  }
+
+  /** A variable's past, under those names. */
   public Map<String, Double> of(String name) {
     Map<String, Double> levels = new LinkedHashMap<>(Map.of(name, at(name, 0)));
     for (int lag = 1; lag < depth(name) && experiment.history() != null; lag++) {
-      levels.put(name + "(-" + lag + ")", at(name, -lag));
+      levels.put(name(name, lag), at(name, -lag));
     }
     return levels;
   }

@@ -125,6 +125,7 @@ public final class MomentsPlan {
         false,
         false,
         calibration.unchecked(),
+        options.threshold(place),
         roles,
         fields,
         values.levels(levels),
@@ -151,7 +152,7 @@ public final class MomentsPlan {
       }
     }
     return new Calibration(
-        parameters, old.levels(), old.sizes(), old.experiment(), old.unchecked(), place);
+        parameters, old.levels(), old.sizes(), old.experiment(), old.settings(), place);
   }
 
   private List<Mark> marks(Path folder) {

@@ -1,13 +1,10 @@
 package dev.quintic.dynare.internal.writer;
 
-import java.util.function.ToDoubleFunction;
 import dev.quintic.Changes;
 import dev.quintic.dynare.internal.model.Equations;
 import dev.quintic.dynare.internal.model.Term;
 import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Experiment;
-import dev.quintic.dynare.internal.script.Experiment.Dated;
-import dev.quintic.dynare.internal.script.Quantity;
 import dev.quintic.dynare.internal.script.SkippedLineException;
 import dev.quintic.dynare.internal.syntax.ModFile;
 import dev.quintic.dynare.internal.syntax.Symbol.Kind;
@@ -23,7 +20,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A file's perfect-foresight experiment as calls on {@code Changes}.
@@ -65,7 +62,10 @@ public record Transition(
       ToDoubleFunction<String> last = name -> experiment.end().get(name).require(end(name));
       Map<String, Double> expected = new Values(model, calibration).expectations(last);
       for (String name : model.variables()) {
-        builder.add("terminal", name, expected.containsKey(name) ? expected.get(name) : last.applyAsDouble(name));
+        builder.add(
+            "terminal",
+            name,
+            expected.containsKey(name) ? expected.get(name) : last.applyAsDouble(name));
       }
     }
     return new Transition(builder.before, steady, builder.calls, experiment.periods());
@@ -108,19 +108,25 @@ public record Transition(
     private final ModFile file;
     private final Experiment experiment;
     private final History past;
- private final Set<String> expectations;
+    private final Set<String> expectations;
     private final Budget budget = new Budget(Limits.PERIODS, "periods in mshocks");
 
     Builder(Equations model, Calibration calibration) {
       file = model.file();
       experiment = calibration.experiment();
       past = new History(model, calibration);
- expectations = model.expectations().keySet();
+      expectations = model.expectations().keySet();
     }
 
     void add(String method, String name, double... numbers) {
       if (!Arrays.stream(numbers).allMatch(Double::isFinite)) {
-        throw experiment.place().error("The path needs a finite value of %s.", expectations.contains(name) ? "each expectation() at its ends. Give the variables in it values" : "'" + name + "'");
+        throw experiment
+            .place()
+            .error(
+                "The path needs a finite value of %s.",
+                expectations.contains(name)
+                    ? "each expectation() at its ends. Give the variables in it values"
+                    : "'" + name + "'");
       }
       List<Term> terms = Arrays.stream(numbers).<Term>mapToObj(Term.Constant::new).toList();
       calls.add(new Call(method, List.of(name), terms, experiment.place()));
@@ -159,9 +165,11 @@ public record Transition(
       path.put(change.from(), path.floorEntry(change.from()).getValue());
       Map<Integer, Double> inside = path.subMap(change.from(), change.to() + 1);
       double value = change.value().value();
-      if (!change.multiplies()) {
+      if (change.basis() != Experiment.Basis.PATH) {
         inside.clear();
-        inside.put(change.from(), 1.0);
+        inside.put(
+            change.from(),
+            change.basis() == Experiment.Basis.START ? experiment.start().guess(change.name()) : 1);
       }
       budget.spend(inside.size(), change.place());
       inside.replaceAll((from, level) -> level * value);

@@ -1,8 +1,7 @@
 package dev.quintic.dynare.internal.writer;
 
-import dev.quintic.dynare.internal.model.Evaluation;
-import java.util.function.ToDoubleFunction;
 import dev.quintic.dynare.internal.model.Equations;
+import dev.quintic.dynare.internal.model.Evaluation;
 import dev.quintic.dynare.internal.model.Term;
 import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Levels;
@@ -23,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -109,15 +109,20 @@ public final class Values {
     }
     if (model.steadyState() == null) {
       // An expectation that cannot be computed from the guesses is left to the search.
-      expectations(levels::guess).forEach((name, x) -> numbers.put(name, Double.isFinite(x) ? x : 0));
+      expectations(levels::guess)
+          .forEach((name, x) -> numbers.put(name, Double.isFinite(x) ? x : 0));
     }
     return numbers;
   }
 
   /** The model's terms where the variables stay at these levels. */
   public Evaluation atRest(ToDoubleFunction<String> levels) {
-    return Evaluation.atRest(model, name ->
-        model.file().is(name, Symbol.Kind.PARAMETER) ? calibration.parameter(name) : levels.applyAsDouble(name));
+    return Evaluation.atRest(
+        model,
+        name ->
+            model.file().is(name, Symbol.Kind.PARAMETER)
+                ? calibration.parameter(name)
+                : levels.applyAsDouble(name));
   }
 
   /** The variables that hold expectations, at what these levels imply. */
