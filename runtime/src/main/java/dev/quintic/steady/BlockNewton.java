@@ -85,9 +85,14 @@ final class BlockNewton {
    * of 1.
    */
   private double linearize(double[] x) {
-    system.differentiate(x);
+    if (system.tiny == StaticSystem.Tiny.ZEROS) {
+      system.differentiate(x);
+      Arrays.setAll(units, j -> Math.max(Frame.size(x[unknowns[j]]), 1e-3));
+    } else {
+      double[] all = system.units(x);
+      Arrays.setAll(units, j -> all[unknowns[j]]);
+    }
     jacobian.zero();
-    Arrays.setAll(units, j -> Math.max(Frame.size(x[unknowns[j]]), 1e-3));
     for (int k = 0; k < system.jacobian.length; k++) {
       int row = rowOf[system.pattern[2 * k]];
       int column = columnOf[system.pattern[2 * k + 1]];

@@ -1,7 +1,6 @@
 package dev.quintic.steady;
 
 import dev.quintic.internal.Dense;
-import dev.quintic.model.CompiledModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,31 +17,33 @@ final class Continuum {
 
   private Continuum() {}
 
-  static SteadyPoint settle(SteadyProblem problem, SteadyPoint found) {
-    CompiledModel model = found.model();
-    List<Integer> open = open(problem, model, found.point());
+  /** Moves the point there if it can, and returns the open variables. */
+  static List<Integer> settle(SteadyProblem problem, double[] found) {
+    List<Integer> open = open(problem, found);
     if (open.isEmpty()) {
-      return found;
+      return open;
     }
-    double[] x = found.point().clone();
+    double[] x = found.clone();
     open.forEach(v -> x[v] = problem.start[v]);
     int[] others = Arrays.stream(problem.unknowns).filter(v -> !open.contains(v)).toArray();
     int[] equations = IntStream.range(0, problem.system.active).toArray();
     // More is open where the economy has shrunk to nothing, as a level left at zero can make it.
     boolean atGuesses =
         (others.length == 0
-                ? problem.system.failures(x).isEmpty()
+                ? problem.system.holds(x)
                 : new BlockNewton(problem.system, equations, others).solve(x))
-            && open(problem, model, x).equals(open);
-    return problem.system.steadyPoint(
-        atGuesses ? x : found.point(), open.stream().map(model.variables()::get).toList());
+            && open(problem, x).equals(open);
+    if (atGuesses) {
+      System.arraycopy(x, 0, found, 0, x.length);
+    }
+    return open;
   }
 
   /**
    * The variables whose columns of the Jacobian are combinations of earlier ones, by Gram-Schmidt.
    * States come last, so that they are the ones found.
    */
-  private static List<Integer> open(SteadyProblem problem, CompiledModel model, double[] x) {
+  private static List<Integer> open(SteadyProblem problem, double[] x) {
     int[] unknowns = problem.unknowns;
     if (unknowns.length == 0) {
       return List.of();
@@ -52,7 +53,7 @@ final class Continuum {
     List<Integer> open = new ArrayList<>();
     for (boolean states : new boolean[] {false, true}) {
       for (int j = 0; j < unknowns.length; j++) {
-        if (isState(model, unknowns[j]) == states && !extend(basis, columns[j]) && states) {
+        if (problem.system.isState(unknowns[j]) == states && !extend(basis, columns[j]) && states) {
           open.add(unknowns[j]);
         }
       }
@@ -60,10 +61,16 @@ final class Continuum {
     return open;
   }
 
-  private static boolean extend(List<double[]> basis, double[] column) {
+  /** Takes from a column its part in the span of an orthonormal basis. */
+  static void removeFrom(double[] column, List<double[]> basis) {
     for (double[] earlier : basis) {
-      Dense.addScaled(column, -MathArrays.linearCombination(earlier, column), earlier);
+      Dense.addScaled(column, -Dense.dot(earlier, column, 0, column.length), earlier);
     }
+  }
+
+  /** Adds what is left of a column to the basis, unless that is rounding. */
+  static boolean extend(List<double[]> basis, double[] column) {
+    removeFrom(column, basis);
     double length = MathArrays.safeNorm(column);
     if (length <= DEPENDENT) {
       return false;
@@ -73,8 +80,4 @@ final class Continuum {
     return true;
   }
 
-  private static boolean isState(CompiledModel model, int unknown) {
-    return unknown < model.variables().size()
-        && model.names().isState(model.variables().get(unknown));
-  }
 }

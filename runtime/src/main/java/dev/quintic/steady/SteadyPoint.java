@@ -70,7 +70,9 @@ public final class SteadyPoint {
    */
   public static SteadyPoint unverified(Parameters parameters, double[] levels) {
     StaticSystem system = new StaticSystem(parameters, false);
-    return system.steadyPoint(system.point(levels));
+    double[] point = system.point(levels);
+    system.admitNegativeLogs(point);
+    return system.steadyPoint(point, List.of());
   }
 
   /** The solution as the static system holds it. Do not change it. */

@@ -6,7 +6,9 @@ import dev.quintic.RequestException;
 import dev.quintic.internal.Matching;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Layout;
+import dev.quintic.internal.spi.Op;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.internal.Binding;
@@ -14,6 +16,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -55,7 +58,9 @@ final class SteadyProblem {
     // Formulas that ran before the target parameters were known are only guesses.
     boolean targets = system.size > levels.length;
     unknowns = IntStream.range(0, system.size).filter(i -> targets || !assigned.get(i)).toArray();
+    system.given.set(0, system.size);
     for (int i : unknowns) {
+      system.given.clear(i);
       start[i] = inside(i, start[i]);
     }
   }
@@ -144,13 +149,28 @@ final class SteadyProblem {
       }
     }
     if (!faults.isEmpty()) {
-      throw new InvalidSteadyStateException(
-          Text.format(
-              "The steady-state method gives %s. Look at the first of these that it assigns, for a"
-                  + " division by zero or a power or logarithm of a negative number.",
-              Text.list(faults)));
+      throw notFinite(model, instance, assigned, faults);
     }
     return assigned;
+  }
+
+  private static InvalidSteadyStateException notFinite(
+      CompiledModel model, Binding.Instance instance, BitSet assigned, List<String> faults) {
+    Description description = model.description();
+    Map<String, Double> fields = new LinkedHashMap<>();
+    double[] parameters = instance.parameters();
+    double[] variables = instance.variables();
+    for (int i = 0; i < parameters.length; i++) {
+      fields.put(description.symbol(Formula.leaf(Op.PARAMETER, i, 0)).field(), parameters[i]);
+    }
+    assigned.stream().forEach(v -> fields.put(description.variables().get(v).symbol().field(), variables[v]));
+    return new InvalidSteadyStateException(
+        Text.format(
+            "The steady-state method gives %s. %s",
+            Text.list(faults),
+            FirstNaN.in(model, fields)
+                .map(first -> "The first value that is not finite is " + first + ".")
+                .orElse("Look for a division by zero, or a power or logarithm of a negative number.")));
   }
 
   private static Parameters parametersAfter(Parameters given, double[] after) {
@@ -227,6 +247,16 @@ final class SteadyProblem {
               new BlockNewton(system, ownEquations, own), Arrays.stream(own).boxed().toList()));
     }
     return blocks;
+  }
+
+  /** Moves x to a solution, block by block or else all at once, and says whether it could. */
+  boolean solveFrom(double[] x) {
+    double[] start = x.clone();
+    if (blocks().stream().allMatch(block -> block.solver().solve(x))) {
+      return true;
+    }
+    System.arraycopy(start, 0, x, 0, x.length);
+    return whole().solve(x);
   }
 
   record Block(BlockNewton solver, List<Integer> unknowns) {}

@@ -37,6 +37,7 @@ public final class SteadySearch {
               + " gives its whole steady state in closed form, so there is nothing to search for.");
     }
     StaticSystem system = problem.system;
+    system.admitNegativeLogs(problem.start);
     system.evaluate(problem.start);
     double[] scales =
         Arrays.stream(system.report, system.size, system.size + system.active)
@@ -79,6 +80,6 @@ public final class SteadySearch {
   public SteadyPoint steadyState() {
     double[] x = point(problem, minimum.toArray());
     problem.whole().solve(x);
-    return SteadySolver.verified(problem, x);
+    return Verification.of(problem, x, false);
   }
 }

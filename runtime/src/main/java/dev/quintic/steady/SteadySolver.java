@@ -7,6 +7,7 @@ import dev.quintic.model.Parameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,11 +35,50 @@ public final class SteadySolver {
   /** Solves from other guesses for some variables. */
   public static SteadyPoint solve(Parameters parameters, Map<String, Double> guesses) {
     SteadyProblem problem = new SteadyProblem(parameters, guesses);
+    problem.system.admitNegativeLogs(problem.start);
+    double[] x = search(problem, parameters);
+    while (problem.system.admitNegativeLogs(x)) {
+      x = search(problem, parameters);
+    }
+    try {
+      return Verification.of(problem, x, true);
+    } catch (InvalidSteadyStateException | ConvergenceException refusal) {
+      if (problem.unknowns.length == 0 || !problem.system.holds(x)) {
+        throw refusal;
+      }
+      return elsewhere(problem, parameters).orElseThrow(() -> refusal);
+    }
+  }
+
+  private static double[] search(SteadyProblem problem, Parameters parameters) {
     double[] x = fromGuesses(problem);
     if (x == null) {
       x = fromCalibration(parameters);
     }
-    return Continuum.settle(problem, verified(problem, x == null ? fromRandomStarts(problem) : x));
+    return x == null ? fromRandomStarts(problem) : x;
+  }
+
+  /** After a search has ended at a false steady state, looks for a true one from other starts. */
+  private static Optional<SteadyPoint> elsewhere(SteadyProblem problem, Parameters parameters) {
+    SplittableRandom random = new SplittableRandom(SEED);
+    double[] continued = fromCalibration(parameters);
+    Optional<SteadyPoint> found = continued == null ? Optional.empty() : ifTrue(problem, continued, true);
+    for (int restart = 0; restart < RESTARTS && found.isEmpty(); restart += 3) {
+      double[] x = problem.start.clone();
+      for (int v : problem.unknowns) {
+        x[v] = randomStart(problem, v, restart, random);
+      }
+      found = problem.solveFrom(x) ? ifTrue(problem, x, true) : found;
+    }
+    return found;
+  }
+
+  private static Optional<SteadyPoint> ifTrue(SteadyProblem problem, double[] x, boolean settle) {
+    try {
+      return Optional.of(Verification.of(problem, x, settle));
+    } catch (InvalidSteadyStateException | ConvergenceException refusal) {
+      return Optional.empty();
+    }
   }
 
   /** Solves by continuation from a steady state at other parameters, and so stays on its branch. */
@@ -56,8 +96,9 @@ public final class SteadySolver {
     if (x == null) {
       return solve(parameters);
     }
-    SteadyPoint steady = verified(problem, x);
-    return near.guessed().isEmpty() ? steady : Continuum.settle(problem, steady);
+    return problem.unknowns.length == 0
+        ? Verification.of(problem, x, false)
+        : ifTrue(problem, x, !near.guessed().isEmpty()).orElseGet(() -> solve(parameters));
   }
 
   /**
@@ -83,31 +124,12 @@ public final class SteadySolver {
   private static SteadyPoint numerically(Parameters fixed, SteadyPoint near) {
     SteadyProblem problem = new SteadyProblem(fixed, near.levels());
     double[] x = byContinuation(fixed, near, between -> new SteadyProblem(between, near.levels()));
-    return verified(problem, x == null ? fromRandomStarts(problem) : x)
+    return Verification.of(problem, x == null ? fromRandomStarts(problem) : x, false)
         .withStabilityThreshold(near.stabilityThreshold());
   }
 
   private static SteadyProblem withMethods(Parameters parameters) {
     return new SteadyProblem(parameters, Map.of());
-  }
-
-  static SteadyPoint verified(SteadyProblem problem, double[] x) {
-    if (problem.system.failures(x).isEmpty()) {
-      return problem.system.steadyPoint(x);
-    }
-    String failures = problem.system.describeFailures(x);
-    if (problem.unknowns.length == 0
-        || (problem.unknowns.length < problem.system.active && problem.whole().solve(x.clone()))) {
-      throw new InvalidSteadyStateException(
-          "The values of the steady-state method do not solve these equations:"
-              + failures
-              + "\nCorrect the method or the equations. If the values are only approximate, mark"
-              + " it @SteadyState(guess = true).");
-    }
-    throw new ConvergenceException(
-        "No steady state was found. Where the search from the guesses ended, these equations fail:"
-            + failures
-            + "\nCheck them and the parameters, or give the variables better guesses or bounds.");
   }
 
   private static double @Nullable [] fromGuesses(SteadyProblem problem) {
@@ -189,6 +211,7 @@ public final class SteadySolver {
     for (int v : problem.unknowns) {
       x[v] = previous[v];
     }
+    problem.system.admitNegativeLogs(x);
     // From so near, Newton's method on the whole system is quicker than finding its blocks.
     double[] together = x.clone();
     if (problem.whole().solve(together)) {
@@ -206,7 +229,7 @@ public final class SteadySolver {
       double[] fromGuesses = x.clone();
       for (int restart = 0; restart < RESTARTS && !solved; restart++) {
         for (int v : block.unknowns()) {
-          x[v] = randomStart(problem, v, 0.5 + 4.0 * restart / RESTARTS, random);
+          x[v] = randomStart(problem, v, restart, random);
         }
         solved = block.solver().solve(x);
       }
@@ -218,14 +241,14 @@ public final class SteadySolver {
   }
 
   private static double randomStart(
-      SteadyProblem problem, int v, double spread, SplittableRandom random) {
+      SteadyProblem problem, int v, int restart, SplittableRandom random) {
     double lower = problem.system.lower[v];
     double upper = problem.system.upper[v];
     if (Double.isFinite(lower) && Double.isFinite(upper)) {
       return problem.inside(v, lower + random.nextDouble() * (upper - lower));
     }
     double guess = problem.start[v];
-    double factor = Math.exp(spread * (2 * random.nextDouble() - 1));
+    double factor = Math.exp((0.5 + 4.0 * restart / RESTARTS) * (2 * random.nextDouble() - 1));
     double origin = Double.isFinite(lower) ? lower : Double.isFinite(upper) ? upper : 0;
     double distance = guess == origin ? (random.nextInt(8) == 0 ? -0.5 : 0.5) : guess - origin;
     return problem.inside(v, origin + distance * factor);

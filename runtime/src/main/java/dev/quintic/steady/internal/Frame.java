@@ -65,11 +65,7 @@ public final class Frame {
       String name = model.variables().get(i);
       Transform transform = model.description().variables().get(i).transform();
       if (!Double.isFinite(transformed[i])) {
-        throw new InvalidSteadyStateException(
-            Text.format(
-                "The steady state of '%s' is %s, where its %s transform is not defined. Check the"
-                    + " parameters, or approximate it in levels.",
-                name, Text.number(levels[i]), transform));
+        throw outsideTransform(name, levels[i], transform);
       }
       if (transform == Transform.CUSTOM
           && !(Math.abs(back[i] - levels[i]) <= 1e-9 * Math.max(1, Math.abs(levels[i])))) {
@@ -80,6 +76,17 @@ public final class Frame {
                 name, Text.number(levels[i]), Text.number(back[i])));
       }
     }
+  }
+
+  /** The error for a variable that rests where its transform is not defined. */
+  public static InvalidSteadyStateException outsideTransform(String name, double level, Transform transform) {
+    return new InvalidSteadyStateException(
+        Text.format(
+            "'%s' rests at %s, %s. Remove transform = %s from it, or check the parameters.",
+            name,
+            Text.number(level),
+            transform == Transform.LOG ? "so it has no logarithm" : "where its transform is not defined",
+            transform));
   }
 
   /** The levels of all variables. */

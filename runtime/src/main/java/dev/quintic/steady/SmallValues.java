@@ -1,0 +1,111 @@
+package dev.quintic.steady;
+
+import dev.quintic.steady.internal.Frame;
+import java.util.BitSet;
+
+/**
+ * Tells values that are small from values that are rounded zeros. A tiny value is taken for a zero,
+ * and measured against 1, unless an equation balances it with a term that is more than rounding. So
+ * in λ = c⁻² with c = 1e5, λ is a true 1e-10, and every equation must hold for it at that size.
+ */
+final class SmallValues {
+  /** A zero hides the terms of an equation if one unit of it is so many times larger. */
+  private static final double HIDES = 1e6;
+
+  /** The share of an equation's scale from which a term counts. */
+  private static final double COUNTS = 1e-3;
+
+  /** A smaller term may be rounding, unless a variable makes it small. */
+  private static final double ROUNDING = 1e-12;
+
+  /** A term with a larger elasticity is in the tail of something like an exponential. */
+  private static final double STEEP = 4;
+
+  /** The equations that must hold in their own terms, although they contain tiny values. */
+  final BitSet equations = new BitSet();
+
+  /** The variables that these balance, and those of them that share no equation with a zero. */
+  final BitSet small = new BitSet();
+
+  final BitSet alone = new BitSet();
+
+  /** The variables whose size makes the terms small. */
+  final BitSet causes = new BitSet();
+
+  /** The unit of each unknown. */
+  final double[] units;
+
+  private final StaticSystem system;
+  private final double[] x;
+
+  /** At the point evaluated and differentiated last. It lowers the units of the small variables. */
+  SmallValues(StaticSystem system, double[] x, double[] units) {
+    this.system = system;
+    this.x = x;
+    this.units = units;
+    double[] scales = system.scales(x);
+    for (int before = -1; before < equations.cardinality(); ) {
+      before = equations.cardinality();
+      for (int e = 0; e < system.active; e++) {
+        if (!equations.get(e) && scales[e] > 0 && balancesTinyValues(e, scales[e])) {
+          lowerUnits(e, scales[e]);
+        }
+      }
+    }
+  }
+
+  private boolean hides(int entry, double scale) {
+    int v = system.unknownOf(entry);
+    double slope = Math.abs(system.jacobian[entry]);
+    return Math.abs(x[v]) < Frame.ZERO && units[v] == 1 && slope > HIDES * scale && Double.isFinite(slope);
+  }
+
+  private double effect(int entry) {
+    return system.jacobian[entry] * x[system.unknownOf(entry)];
+  }
+
+  private boolean balancesTinyValues(int e, double scale) {
+    double rest = system.report[e];
+    boolean hidden = false;
+    boolean claimed = true;
+    for (int k = system.firstEntry[e]; k < system.firstEntry[e + 1]; k++) {
+      boolean hides = hides(k, scale);
+      hidden |= hides;
+      rest -= hides ? effect(k) : 0;
+      claimed &= system.given.get(system.unknownOf(k)) && !(hides && effect(k) != 0);
+    }
+    // A steady-state method may round a small value to zero, as that of a remote penalty.
+    if (!hidden || claimed || !(Math.abs(rest) >= COUNTS * scale)) {
+      return false;
+    }
+    boolean real = Math.abs(rest) >= ROUNDING;
+    for (int k = system.firstEntry[e]; k < system.firstEntry[e + 1]; k++) {
+      int v = system.unknownOf(k);
+      double elasticity = effect(k) / rest;
+      if (!hides(k, scale) && Math.abs(effect(k)) >= COUNTS * scale) {
+        boolean cause = elasticity < 0 || elasticity > STEEP || Math.abs(rest) >= Frame.ZERO;
+        causes.set(v, causes.get(v) || cause);
+        real |= cause || units[v] < Frame.ZERO;
+      }
+    }
+    return real;
+  }
+
+  private void lowerUnits(int e, double scale) {
+    equations.set(e);
+    int hiding = 0;
+    int counting = 0;
+    for (int k = system.firstEntry[e]; k < system.firstEntry[e + 1]; k++) {
+      hiding += hides(k, scale) ? 1 : 0;
+      counting += hides(k, scale) && Math.abs(effect(k)) >= COUNTS * scale ? 1 : 0;
+    }
+    for (int k = system.firstEntry[e]; k < system.firstEntry[e + 1]; k++) {
+      int v = system.unknownOf(k);
+      if (hides(k, scale) && (counting == 0 || Math.abs(effect(k)) >= COUNTS * scale)) {
+        small.set(v);
+        alone.set(v, counting == hiding);
+        units[v] = counting == 0 ? scale / Math.abs(system.jacobian[k]) : Math.abs(x[v]);
+      }
+    }
+  }
+}
