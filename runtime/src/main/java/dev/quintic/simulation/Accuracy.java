@@ -119,8 +119,8 @@ public final class Accuracy {
         throw new ModelException(
             Text.format(
                 "Equation '%s' has no finite error %s%d: the policy takes a variable outside its"
-                    + " domain there. Use a higher order, logs for positive variables, or another"
-                    + " method.",
+                    + " domain there, as when one in levels turns negative. Try smaller shocks or"
+                    + " another method.",
                 steady.model().description().equations().get(e).name(), place, points));
       }
       sum[e] += Math.abs(expected[e]);

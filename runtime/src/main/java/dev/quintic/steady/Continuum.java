@@ -79,5 +79,4 @@ final class Continuum {
     basis.add(column);
     return true;
   }
-
 }

@@ -22,12 +22,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the assignment at which the steady-state methods first lost a finite value. It goes through
- * their stored bodies in order. A field has the value that the real run left in it. A local variable
- * is worked out if it is plain arithmetic outside any loop or branch, and is otherwise passed over.
+ * their stored bodies in order. A field has the value that the real run left in it. A local
+ * variable is worked out if it is plain arithmetic outside any loop or branch, and is otherwise
+ * passed over.
  */
 final class FirstNaN {
   private static final Map<String, Op> OPERATORS =
-      Map.of("PLUS", Op.ADD, "MINUS", Op.SUBTRACT, "MULTIPLY", Op.MULTIPLY, "DIVIDE", Op.DIVIDE, "UNARY_MINUS", Op.NEGATE);
+      Map.of(
+          "PLUS",
+          Op.ADD,
+          "MINUS",
+          Op.SUBTRACT,
+          "MULTIPLY",
+          Op.MULTIPLY,
+          "DIVIDE",
+          Op.DIVIDE,
+          "UNARY_MINUS",
+          Op.NEGATE);
 
   private record Node(String kind, boolean real, String text, List<Node> children) {
     String member() {
@@ -48,11 +59,14 @@ final class FirstNaN {
   static Optional<String> in(CompiledModel model, Map<String, Double> fields) {
     FirstNaN search = new FirstNaN(fields);
     for (Class<?> type : Binding.lineage(model.type())) {
-      try (InputStream in = type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".bodies")) {
+      try (InputStream in =
+          type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".bodies")) {
         new String(in == null ? new byte[0] : in.readAllBytes(), StandardCharsets.UTF_8)
             .lines()
             .map(line -> line.split(" ", 2))
-            .forEach(line -> search.bodies.put(URLDecoder.decode(line[0], StandardCharsets.UTF_8), line[1]));
+            .forEach(
+                line ->
+                    search.bodies.put(URLDecoder.decode(line[0], StandardCharsets.UTF_8), line[1]));
       } catch (IOException e) {
         return Optional.empty();
       }
@@ -75,12 +89,17 @@ final class FirstNaN {
     while (children.size() < Integer.parseInt(word[2])) {
       children.add(parse(words));
     }
-    return new Node(word[0], Set.of("1", "DOUBLE", "FLOAT").contains(word[1]), URLDecoder.decode(word[3], StandardCharsets.UTF_8), children);
+    return new Node(
+        word[0],
+        Set.of("1", "DOUBLE", "FLOAT").contains(word[1]),
+        URLDecoder.decode(word[3], StandardCharsets.UTF_8),
+        children);
   }
 
   private Optional<String> inStatement(Node node, Map<String, Double> locals, boolean runsOnce) {
     if (node.kind.startsWith("ASSIGN")) {
-      return inAssignment(node, locals, runsOnce && node.kind.equals("ASSIGN") && node.text.isEmpty());
+      return inAssignment(
+          node, locals, runsOnce && node.kind.equals("ASSIGN") && node.text.isEmpty());
     }
     if (node.kind.endsWith("CALL") && bodies.containsKey(node.member())) {
       return runsOnce ? inMethod(node.member()) : Optional.empty();
@@ -127,11 +146,18 @@ final class FirstNaN {
       case "LOCAL" -> locals.get(node.text);
       case "FIELD" -> fields.get(node.member());
       case "CAST" -> node.real ? valueOf(node.children.get(0), locals) : null;
-      case "OPERATOR" -> node.real || !node.text.equals("DIVIDE") ? apply(OPERATORS.get(node.text), node, locals) : null;
+      case "OPERATOR" ->
+          node.real || !node.text.equals("DIVIDE")
+              ? apply(OPERATORS.get(node.text), node, locals)
+              : null;
       case "CALL" ->
           apply(
               Stream.of(Op.values())
-                  .filter(op -> op.arity() == node.children.size() && node.member().startsWith(op.symbol() + "(") && !bodies.containsKey(node.member()))
+                  .filter(
+                      op ->
+                          op.arity() == node.children.size()
+                              && node.member().startsWith(op.symbol() + "(")
+                              && !bodies.containsKey(node.member()))
                   .findFirst()
                   .orElse(null),
               node,
@@ -155,7 +181,10 @@ final class FirstNaN {
     double result = op.apply(inner[0], inner[inner.length - 1], 0);
     if (!Double.isFinite(result) && Arrays.stream(inner).allMatch(Double::isFinite)) {
       List<String> numbers = Arrays.stream(inner).mapToObj(Text::number).toList();
-      cause = node.kind.equals("CALL") ? op.symbol() + "(" + Text.list(numbers) + ")" : String.join(" " + op.symbol() + " ", numbers);
+      cause =
+          node.kind.equals("CALL")
+              ? op.symbol() + "(" + Text.list(numbers) + ")"
+              : String.join(" " + op.symbol() + " ", numbers);
     }
     return result;
   }

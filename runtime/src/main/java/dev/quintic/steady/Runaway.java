@@ -62,7 +62,9 @@ final class Runaway {
         : Optional.of(
             Text.format(
                 "%s %s only in the limit, as %s",
-                system.names(equations), equations.cardinality() == 1 ? "holds" : "hold", Text.list(limits)));
+                system.names(equations),
+                equations.cardinality() == 1 ? "holds" : "hold",
+                Text.list(limits)));
   }
 
   /** How many times larger or smaller than its guess a variable has become. */
@@ -86,7 +88,9 @@ final class Runaway {
     BitSet flat = new BitSet();
     for (int k = 0; k < slopes.length; k++) {
       int e = system.pattern[2 * k];
-      if (system.unknownOf(k) == v && e < system.active && !(Math.abs(slopes[k]) * units[v] > NEGLIGIBLE * scales[e])) {
+      if (system.unknownOf(k) == v
+          && e < system.active
+          && !(Math.abs(slopes[k]) * units[v] > NEGLIGIBLE * scales[e])) {
         flat.set(e);
       }
     }
@@ -95,7 +99,10 @@ final class Runaway {
     for (int i = 0; i < inward.length && !flat.isEmpty(); i++) {
       BitSet broken = brokenAt(v, inward[i]);
       broken.and(flat);
-      double outward = inward[i] * x[v] > 0 ? x[v] * (x[v] / inward[i]) : 2 * x[v] - inward[i];
+      double outward =
+          inward[i] * x[v] > 0
+              ? x[v] * Math.max(0.25, Math.min(4, x[v] / inward[i]))
+              : 2 * x[v] - inward[i];
       if (!broken.isEmpty() && !(Math.abs(outward) < Math.abs(x[v]) && isDefinedAtZero(v))) {
         broken.andNot(brokenAt(v, outward));
         broken.stream().filter(e -> !system.hasKink(e)).forEach(saturated::set);
@@ -140,7 +147,9 @@ final class Runaway {
       }
     }
     List<double[]> basis = new ArrayList<>();
-    Arrays.stream(free).filter(other -> other != v).forEach(other -> Continuum.extend(basis, columns[other]));
+    Arrays.stream(free)
+        .filter(other -> other != v)
+        .forEach(other -> Continuum.extend(basis, columns[other]));
     Continuum.removeFrom(columns[v], basis);
     return columns[v];
   }
@@ -151,33 +160,50 @@ final class Runaway {
     return Text.format(
         "'%s' runs %s",
         system.name(v),
-        grows ? x[v] > 0 ? "to infinity" : "to minus infinity" : Math.abs(x[v]) < 1e-3 * Math.abs(guess) || Math.abs(x[v]) < Frame.ZERO ? "to 0" : "away");
+        grows
+            ? x[v] > 0 ? "to infinity" : "to minus infinity"
+            : Math.abs(x[v]) < 1e-3 * Math.abs(guess) || Math.abs(x[v]) < Frame.ZERO
+                ? "to 0"
+                : "away");
   }
 
   /** For a point at which these equations fail: a sentence on the limit that it is near, if any. */
   String explain(BitSet failing, BitSet causes) {
-    List<String> limits = new ArrayList<>();
+    // The equations without terms that tiny values link to the failing ones.
     BitSet vanishing = new BitSet();
-    for (int v : free) {
-      BitSet own = system.equationsWith(v);
-      boolean fails = own.intersects(failing);
-      int[] vanished = own.stream().filter(e -> report[system.size + e] < Frame.ZERO && report[system.size + e] >= 0).toArray();
-      boolean shrunk = Math.abs(x[v]) < Frame.ZERO && distance(v) != 0 && (x[v] != 0 || units[v] < 1);
-      if (fails && vanished.length > 0 && (shrunk || distance(v) > 30)) {
-        IntStream.of(vanished).forEach(vanishing::set);
-        limits.add(0, limit(v));
-      } else if (fails && Math.abs(x[v] - system.nearestBound(v, x[v])) < Frame.ZERO) {
-        return atBound(v);
-      } else if (causes.get(v) || (fails && distance(v) > FAR)) {
-        limits.add(limit(v));
+    BitSet linked = (BitSet) failing.clone();
+    BitSet running = new BitSet();
+    for (int before = -1; before < running.cardinality(); ) {
+      before = running.cardinality();
+      for (int v : free) {
+        BitSet own = system.equationsWith(v);
+        boolean shrunk = Math.abs(x[v]) < Frame.ZERO && (problem.start[v] != 0 || units[v] < 1);
+        int[] vanished = own.stream().filter(e -> report[system.size + e] < Frame.ZERO).toArray();
+        if (own.intersects(linked) && vanished.length > 0 && (shrunk || distance(v) > 30)) {
+          running.set(v);
+          IntStream.of(vanished).forEach(vanishing::set);
+          linked.or(vanishing);
+        }
       }
     }
+    for (int v : free) {
+      boolean fails = system.equationsWith(v).intersects(failing);
+      double bound = system.nearestBound(v, x[v]);
+      if (fails
+          && running.isEmpty()
+          && Math.abs(x[v] - bound) < 1e-4 * Math.abs(problem.start[v] - bound)) {
+        return atBound(v);
+      }
+      running.set(v, running.get(v) || causes.get(v) || (fails && distance(v) > FAR));
+    }
+    List<String> limits = running.stream().mapToObj(this::limit).toList();
     if (limits.isEmpty()) {
       return "";
     }
     return vanishing.isEmpty()
         ? "\nIn that search " + Text.list(limits) + "."
-        : Text.format("\nThe terms of %s only vanish, as %s.", system.names(vanishing), Text.list(limits));
+        : Text.format(
+            "\nThe terms of %s only vanish, as %s.", system.names(vanishing), Text.list(limits));
   }
 
   private String atBound(int v) {
@@ -185,7 +211,7 @@ final class Runaway {
         "\nIn that search '%s' runs to its bound of %s.%s",
         system.name(v),
         Text.number(system.nearestBound(v, x[v])),
-        system.transform(v) == Transform.LOG && Math.abs(x[v]) < Frame.ZERO
+        system.transform(v) == Transform.LOG && system.nearestBound(v, x[v]) == 0
             ? " If it rests below, it has no logarithm. Remove transform = LOG from it."
             : "");
   }

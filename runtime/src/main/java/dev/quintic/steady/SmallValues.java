@@ -38,51 +38,68 @@ final class SmallValues {
   private final StaticSystem system;
   private final double[] x;
 
+  /** The slopes at x. */
+  private final double[] slopes;
+
   /** At the point evaluated and differentiated last. It lowers the units of the small variables. */
   SmallValues(StaticSystem system, double[] x, double[] units) {
     this.system = system;
     this.x = x;
     this.units = units;
-    double[] scales = system.scales(x);
+    slopes = system.jacobian.clone();
+    double[] evaluated = x;
     for (int before = -1; before < equations.cardinality(); ) {
       before = equations.cardinality();
+      // What is left of an equation without the supposed zeros is what these have to balance.
+      double[] rounded = x.clone();
+      for (int v = 0; v < units.length; v++) {
+        rounded[v] = isZero(v) && x[v] != 0 ? 0 : x[v];
+      }
+      evaluated = system.moveTo(rounded, evaluated);
+      double[] scales = system.scales(rounded);
       for (int e = 0; e < system.active; e++) {
-        if (!equations.get(e) && scales[e] > 0 && balancesTinyValues(e, scales[e])) {
+        if (!equations.get(e) && scales[e] > 0 && hasRealRest(e, scales[e], rounded)) {
           lowerUnits(e, scales[e]);
         }
       }
     }
+    system.moveTo(x, evaluated);
+  }
+
+  private boolean isZero(int v) {
+    return Math.abs(x[v]) < Frame.ZERO && units[v] == 1;
   }
 
   private boolean hides(int entry, double scale) {
-    int v = system.unknownOf(entry);
-    double slope = Math.abs(system.jacobian[entry]);
-    return Math.abs(x[v]) < Frame.ZERO && units[v] == 1 && slope > HIDES * scale && Double.isFinite(slope);
+    return isZero(system.unknownOf(entry))
+        && Math.abs(slopes[entry]) > HIDES * scale
+        && Double.isFinite(slopes[entry]);
   }
 
   private double effect(int entry) {
-    return system.jacobian[entry] * x[system.unknownOf(entry)];
+    return slopes[entry] * x[system.unknownOf(entry)];
   }
 
-  private boolean balancesTinyValues(int e, double scale) {
+  private boolean hasRealRest(int e, double scale, double[] rounded) {
     double rest = system.report[e];
+    if (!(Math.abs(rest) >= COUNTS * scale)) {
+      return false;
+    }
     boolean hidden = false;
     boolean claimed = true;
     for (int k = system.firstEntry[e]; k < system.firstEntry[e + 1]; k++) {
-      boolean hides = hides(k, scale);
-      hidden |= hides;
-      rest -= hides ? effect(k) : 0;
-      claimed &= system.given.get(system.unknownOf(k)) && !(hides && effect(k) != 0);
+      hidden |= hides(k, scale);
+      claimed &= system.given.get(system.unknownOf(k)) && !(hides(k, scale) && effect(k) != 0);
     }
     // A steady-state method may round a small value to zero, as that of a remote penalty.
-    if (!hidden || claimed || !(Math.abs(rest) >= COUNTS * scale)) {
+    if (!hidden || claimed) {
       return false;
     }
     boolean real = Math.abs(rest) >= ROUNDING;
     for (int k = system.firstEntry[e]; k < system.firstEntry[e + 1]; k++) {
       int v = system.unknownOf(k);
-      double elasticity = effect(k) / rest;
-      if (!hides(k, scale) && Math.abs(effect(k)) >= COUNTS * scale) {
+      double elasticity = system.jacobian[k] * rounded[v] / rest;
+      if (Math.abs(elasticity) >= COUNTS) {
         boolean cause = elasticity < 0 || elasticity > STEEP || Math.abs(rest) >= Frame.ZERO;
         causes.set(v, causes.get(v) || cause);
         real |= cause || units[v] < Frame.ZERO;
@@ -104,7 +121,7 @@ final class SmallValues {
       if (hides(k, scale) && (counting == 0 || Math.abs(effect(k)) >= COUNTS * scale)) {
         small.set(v);
         alone.set(v, counting == hiding);
-        units[v] = counting == 0 ? scale / Math.abs(system.jacobian[k]) : Math.abs(x[v]);
+        units[v] = counting == 0 ? scale / Math.abs(slopes[k]) : Math.abs(x[v]);
       }
     }
   }

@@ -132,7 +132,8 @@ final class StaticSystem {
   }
 
   boolean hasKink(int row) {
-    return equation(row).formula().parts().stream().anyMatch(part -> part.op().hasKink());
+    return equation(row).formula().parts().stream()
+        .anyMatch(part -> part.op().hasKink() && !part.datedLeaves().isEmpty());
   }
 
   String name(int unknown) {
@@ -142,7 +143,9 @@ final class StaticSystem {
   }
 
   Transform transform(int unknown) {
-    return unknown < declared ? model.description().variables().get(unknown).transform() : Transform.LEVEL;
+    return unknown < declared
+        ? model.description().variables().get(unknown).transform()
+        : Transform.LEVEL;
   }
 
   boolean isState(int unknown) {
@@ -191,7 +194,8 @@ final class StaticSystem {
     evaluate(x);
     int before = withNegativeLogs.size();
     for (int row = 0; row < size; row++) {
-      if (Double.isNaN(report[row] + report[size + row]) && equation(row).encoded().contains("LOG")) {
+      if (Double.isNaN(report[row] + report[size + row])
+          && equation(row).encoded().contains("LOG")) {
         Formula formula = equation(row).formula();
         if (Double.isFinite(NegativeLogs.of(formula, valuesAt(x)).orNaN())) {
           withNegativeLogs.put(row, formula);
@@ -207,6 +211,15 @@ final class StaticSystem {
 
   void differentiate(double[] x) {
     jacobianRoutine.evaluate(x, 0, jacobian, 0);
+  }
+
+  /** Evaluates and differentiates at x, unless that is where it was done last. Returns x. */
+  double[] moveTo(double[] x, double[] last) {
+    if (!Arrays.equals(x, last)) {
+      evaluate(x);
+      differentiate(x);
+    }
+    return x;
   }
 
   /** The unit of each unknown. It leaves the system evaluated and differentiated at x. */
@@ -270,9 +283,11 @@ final class StaticSystem {
 
   /** The equations that do not hold. */
   BitSet failures(double[] x) {
-    if (tiny != Tiny.BY_EQUATIONS) {
-      return failuresAt(scales(units(x)));
-    }
+    return tiny == Tiny.BY_EQUATIONS ? failuresByEquations(x) : failuresAt(scales(units(x)));
+  }
+
+  /** The same under {@link Tiny#BY_EQUATIONS}. */
+  BitSet failuresByEquations(double[] x) {
     SmallValues values = smallValues(x);
     double[] scales = scales(values.units);
     double[] own = scales(x);
@@ -288,8 +303,8 @@ final class StaticSystem {
   }
 
   /**
-   * The tolerance is absolute, but it shrinks with an equation whose terms are all small, and allows
-   * for rounding in one whose terms are huge.
+   * The tolerance is absolute, but it shrinks with an equation whose terms are all small, and
+   * allows for rounding in one whose terms are huge.
    */
   private BitSet failuresAt(double[] scales) {
     BitSet failures = new BitSet();

@@ -163,14 +163,16 @@ final class SteadyProblem {
     for (int i = 0; i < parameters.length; i++) {
       fields.put(description.symbol(Formula.leaf(Op.PARAMETER, i, 0)).field(), parameters[i]);
     }
-    assigned.stream().forEach(v -> fields.put(description.variables().get(v).symbol().field(), variables[v]));
+    assigned.stream()
+        .forEach(v -> fields.put(description.variables().get(v).symbol().field(), variables[v]));
     return new InvalidSteadyStateException(
         Text.format(
             "The steady-state method gives %s. %s",
             Text.list(faults),
             FirstNaN.in(model, fields)
                 .map(first -> "The first value that is not finite is " + first + ".")
-                .orElse("Look for a division by zero, or a power or logarithm of a negative number.")));
+                .orElse(
+                    "Look for a division by zero, or a power or logarithm of a negative number.")));
   }
 
   private static Parameters parametersAfter(Parameters given, double[] after) {

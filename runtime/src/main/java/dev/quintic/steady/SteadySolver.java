@@ -62,13 +62,16 @@ public final class SteadySolver {
   private static Optional<SteadyPoint> elsewhere(SteadyProblem problem, Parameters parameters) {
     SplittableRandom random = new SplittableRandom(SEED);
     double[] continued = fromCalibration(parameters);
-    Optional<SteadyPoint> found = continued == null ? Optional.empty() : ifTrue(problem, continued, true);
+    Optional<SteadyPoint> found =
+        continued == null ? Optional.empty() : ifTrue(problem, continued, true);
     for (int restart = 0; restart < RESTARTS && found.isEmpty(); restart += 3) {
       double[] x = problem.start.clone();
       for (int v : problem.unknowns) {
         x[v] = randomStart(problem, v, restart, random);
       }
-      found = problem.solveFrom(x) ? ifTrue(problem, x, true) : found;
+      if (problem.solveFrom(x) && problem.system.failuresByEquations(x).isEmpty()) {
+        found = ifTrue(problem, x, true);
+      }
     }
     return found;
   }

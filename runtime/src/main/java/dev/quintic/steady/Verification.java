@@ -9,6 +9,7 @@ import dev.quintic.steady.internal.Frame;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -55,19 +56,25 @@ final class Verification {
       requireSmallValuesToHold();
     }
     List<Integer> open = settle ? Continuum.settle(problem, x) : List.of();
-    if (checked && problem.unknowns.length > 0) {
-      new Runaway(problem, x, open.stream().filter(v -> x[v] == problem.start[v]).toList())
-          .find()
-          .ifPresent(
-              limit -> {
-                throw new ConvergenceException(
-                    "No steady state was found: " + limit + ".\nCheck the equations and the parameters.");
-              });
+    Optional<String> limit = checked ? limitAt(x, open) : Optional.empty();
+    if (limit.isPresent()) {
+      throw new ConvergenceException(
+          "No steady state was found: "
+              + limit.get()
+              + ".\nCheck the equations and the parameters.");
     }
     for (int v = 0; v < system.size; v++) {
       requireInsideTransform(v);
     }
     return system.steadyPoint(x, open.stream().map(system::name).toList());
+  }
+
+  private Optional<String> limitAt(double[] point, List<Integer> open) {
+    return problem.unknowns.length == 0
+        ? Optional.empty()
+        : new Runaway(
+                problem, point, open.stream().filter(v -> point[v] == problem.start[v]).toList())
+            .find();
   }
 
   private boolean hasTiny(double above) {
@@ -82,7 +89,9 @@ final class Verification {
     SmallValues values = system.smallValues(x);
     if (values.equations.isEmpty()) {
       boolean doubtful =
-          hasTiny(ROUNDING) || Arrays.stream(problem.unknowns).anyMatch(v -> isTiny(v) && system.transform(v) == Transform.LOG);
+          hasTiny(ROUNDING)
+              || Arrays.stream(problem.unknowns)
+                  .anyMatch(v -> isTiny(v) && system.transform(v) == Transform.LOG);
       if (doubtful && !system.failuresInOwnTerms(x).isEmpty()) {
         refine(Tiny.SMALL);
       }
@@ -112,7 +121,7 @@ final class Verification {
       if (problem.unknowns.length > 0
           && problem.solveFrom(y)
           && system.holds(y)
-          && new Runaway(problem, y, List.of()).find().isEmpty()) {
+          && limitAt(y, Continuum.settle(problem, y)).isEmpty()) {
         System.arraycopy(y, 0, x, 0, x.length);
         return true;
       }
@@ -124,7 +133,9 @@ final class Verification {
   private QuinticException failure(BitSet causes) {
     String failures = system.describeFailures(x);
     if (problem.unknowns.length == 0
-        || (problem.unknowns.length < system.active && causes.isEmpty() && problem.whole().solve(x.clone()))) {
+        || (problem.unknowns.length < system.active
+            && causes.isEmpty()
+            && problem.whole().solve(x.clone()))) {
       return new InvalidSteadyStateException(
           "The values of the steady-state method do not solve these equations:"
               + failures
@@ -168,7 +179,8 @@ final class Verification {
         contains,
         e ->
             IntStream.range(system.firstEntry[e], system.firstEntry[e + 1])
-                .filter(k -> Math.abs(system.jacobian[k] * x[system.unknownOf(k)]) > 1e-13 * scales[e])
+                .filter(
+                    k -> Math.abs(system.jacobian[k] * x[system.unknownOf(k)]) > 1e-13 * scales[e])
                 .map(system::unknownOf)
                 .filter(this::isTiny)
                 .toArray());

@@ -5,8 +5,10 @@ import dev.quintic.SolutionMethod;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Monomials;
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.CompiledModel;
+import dev.quintic.model.internal.FormulaValues;
 import dev.quintic.perturbation.NonFiniteDerivativeException;
 import dev.quintic.perturbation.Root;
 import dev.quintic.policy.internal.Transition;
@@ -43,9 +45,7 @@ public final class Expander {
           .solve(derivatives);
       if (!Double.isFinite(Dense.largest(rule))) {
         throw new NonFiniteDerivativeException(
-            "The coefficients of order "
-                + order
-                + " overflow. Rescale the variables, or use logs.");
+            "The coefficients of order " + order + " overflow. Rescale the variables.");
       }
     }
     return new Expansion(steady, plan, firstOrder, linear.roots, transition, rule);
@@ -92,13 +92,14 @@ public final class Expander {
       throw new RequestException(
           Text.format(
               "Order %d with %s and %s has %,.0f coefficients per variable and needs about %s GB,"
-                  + " but Java may use %s GB. Lower the order, or raise the limit with -Xmx.",
+                  + " but Java may use %s GB. %s the limit with -Xmx.",
               order,
               Text.count(layout.states, "state"),
               Text.count(layout.shocks, "shock"),
               Monomials.size(layout.states + 2, order),
               Text.number(bytes / GIGABYTE, 2),
-              Text.number(available / GIGABYTE, 2)));
+              Text.number(available / GIGABYTE, 2),
+              order > 1 ? "Lower the order, or raise" : "Raise"));
     }
   }
 
@@ -112,14 +113,15 @@ public final class Expander {
                 plan.taylorFactor.length);
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
-        throw nonFinite(model, i, values[i]);
+        throw nonFinite(steady, i, values[i]);
       }
     }
     return values;
   }
 
   private static NonFiniteDerivativeException nonFinite(
-      CompiledModel model, int place, double value) {
+      SteadyPoint steady, int place, double value) {
+    CompiledModel model = steady.model();
     int order = 1;
     int[] pattern = model.code().pattern(order);
     int entry = place;
@@ -129,15 +131,23 @@ public final class Expander {
     }
     int at = entry * (order + 1);
     Layout layout = model.layout();
+    Formula formula = model.description().equations().get(pattern[at]).formula();
+    FormulaValues atRest =
+        FormulaValues.atRest(
+            model.type(), model.description(), steady.frame().constants(), steady.levels());
     return new NonFiniteDerivativeException(
         Text.format(
-            "At the steady state, the order-%d derivative of equation '%s' by %s is %s. Look there"
-                + " for a root, power or logarithm of something that is zero at rest.",
+            "At the steady state, the order-%d derivative of equation '%s' by %s is %s. %s",
             order,
             model.description().equations().get(pattern[at]).name(),
             Arrays.stream(pattern, at + 1, at + 1 + order)
                 .mapToObj(column -> model.names().dated(layout.slot(column), layout.shift(column)))
                 .collect(Collectors.joining(", ")),
-            value));
+            value,
+            Double.isNaN(atRest.of(formula))
+                ? "There "
+                    + atRest.explainNonFinite(formula)
+                    + ". Take the logarithm of a ratio instead."
+                : "Look there for a root, power or logarithm of something that is zero at rest."));
   }
 }

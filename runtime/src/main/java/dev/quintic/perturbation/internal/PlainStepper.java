@@ -52,12 +52,16 @@ final class PlainStepper implements Stepper {
       if (!(Math.abs(memory[s]) <= limits[s])) {
         throw new ExplosivePathException(
             Text.format(
-                "The unpruned path of order %d explodes in period %d, where '%s' is %s away from"
-                    + " its steady state. Use pruning (--method pruned), or smaller shocks.",
+                "The %spath of order %d explodes in period %d, where '%s' is %s away from"
+                    + " its steady state. %s",
+                solution.order() > 1 ? "unpruned " : "",
                 solution.order(),
                 period,
                 solution.steadyState().model().names().dated(lagged[s], 0),
-                Text.number(memory[s], 3)));
+                Text.number(memory[s], 3),
+                solution.order() > 1
+                    ? "Use pruning (--method pruned), or smaller shocks."
+                    : "Take fewer periods, since a root is above 1."));
       }
     }
   }

@@ -94,7 +94,7 @@ public final class Observer {
   private String explainNonFinite(int position) {
     int declared = model.variables().size();
     if (position < declared) {
-      return "the path has exploded. Use pruning (--method pruned), or smaller shocks";
+      return "the path has exploded. Check the size of the shocks, and that of the steady state";
     }
     Layout layout = model.layout();
     return new FormulaValues(

@@ -79,13 +79,16 @@ public final class Frame {
   }
 
   /** The error for a variable that rests where its transform is not defined. */
-  public static InvalidSteadyStateException outsideTransform(String name, double level, Transform transform) {
+  public static InvalidSteadyStateException outsideTransform(
+      String name, double level, Transform transform) {
     return new InvalidSteadyStateException(
         Text.format(
             "'%s' rests at %s, %s. Remove transform = %s from it, or check the parameters.",
             name,
             Text.number(level),
-            transform == Transform.LOG ? "so it has no logarithm" : "where its transform is not defined",
+            transform == Transform.LOG
+                ? "so it has no logarithm"
+                : "where its transform is not defined",
             transform));
   }
 

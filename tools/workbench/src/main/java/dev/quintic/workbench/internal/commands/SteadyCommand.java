@@ -46,7 +46,7 @@ final class SteadyCommand extends ModelCommand {
           .warn(
               "The steady state is not unique: the equations leave "
                   + Text.list(steady.guessed())
-                  + " open, as under a unit root. Give each the level that you want as its guess.");
+                  + " open, as under a unit root. The level of each comes from its guess.");
     }
     Observer observer = new Observer(steady);
     double[] values = observer.observe(steady.transformed(), new double[model.shocks().size()]);
