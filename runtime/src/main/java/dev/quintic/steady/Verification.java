@@ -52,7 +52,7 @@ final class Verification {
     }
     // A tolerance of 1 or more turns the checks off.
     boolean checked = system.tolerance < 1;
-    if (checked && system.tiny == Tiny.ZEROS) {
+    if (checked && system.tiny == Tiny.ZEROS && mayHideTerms()) {
       requireSmallValuesToHold();
     }
     List<Integer> open = settle ? Continuum.settle(problem, x) : List.of();
@@ -63,7 +63,7 @@ final class Verification {
               + limit.get()
               + ".\nCheck the equations and the parameters.");
     }
-    for (int v = 0; v < system.size; v++) {
+    for (int v = 0; v < system.size && checked; v++) {
       requireInsideTransform(v);
     }
     return system.steadyPoint(x, open.stream().map(system::name).toList());
@@ -75,6 +75,16 @@ final class Verification {
         : new Runaway(
                 problem, point, open.stream().filter(v -> point[v] == problem.start[v]).toList())
             .find();
+  }
+
+  /** Zeros are beyond doubt only if formulas give the whole steady state. */
+  private boolean mayHideTerms() {
+    for (int v = 0; v < system.size; v++) {
+      if (isTiny(v) || (x[v] == 0 && problem.unknowns.length > 0)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean hasTiny(double above) {
