@@ -22,6 +22,25 @@ final class Workbook {
 
   /** Returns the named sheet, or every visible one if the name is empty. */
   static List<Grid> read(String name, byte[] bytes, String wanted) {
+    try {
+      try {
+        return grids(name, bytes, wanted);
+      } catch (QuinticException e) {
+        throw e;
+      } catch (IOException | RuntimeException perhapsOnlyUnusual) {
+        return grids(name, WorkbookParts.inUsualForm(bytes), wanted);
+      }
+    } catch (QuinticException e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      throw new ModelException(
+          name
+              + " is damaged, or is an archive but no xlsx workbook. Save it again as xlsx or"
+              + " CSV.");
+    }
+  }
+
+  private static List<Grid> grids(String name, byte[] bytes, String wanted) throws IOException {
     try (ReadableWorkbook book =
         new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
       List<Grid> grids = new ArrayList<>();
@@ -31,21 +50,16 @@ final class Workbook {
           List<Cell> cells = new ArrayList<>();
           row.forEach(cell -> cells.add(convert(cell)));
           int previous = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).number();
-          if (row.getRowNum() > previous + 1) {
+          // A row need not give its number, and the library then counts from 0.
+          int number = Math.max(row.getRowNum(), previous + 1);
+          if (number > previous + 1) {
             rows.add(new Row(previous + 1, List.of()));
           }
-          rows.add(new Row(row.getRowNum(), cells));
+          rows.add(new Row(number, cells));
         }
         grids.add(new Grid(name + ", sheet '" + sheet.getName() + "'", rows, Grid.NONE));
       }
       return grids;
-    } catch (QuinticException e) {
-      throw e;
-    } catch (IOException | RuntimeException e) {
-      throw new ModelException(
-          name
-              + " is damaged, or is an archive but no xlsx workbook. Save it again as xlsx or"
-              + " CSV.");
     }
   }
 
