@@ -36,4 +36,16 @@ class CachePruningTest {
     assertThat(unused).doesNotExist();
     assertThat(ofOldBuild.getParent()).doesNotExist();
   }
+
+  @Test
+  void halfWrittenFilesGoOnceNoRunCanStillBeWritingThem() throws IOException {
+    Path build = entry("a", "1").getParent();
+    Path rules = Files.createFile(build.resolve("rules123.tmp"));
+    Path translation =
+        Files.createFile(build.resolve("partial-7" + "f".repeat(32) + ".translation"));
+    CachePruning.prune(build, Instant.now());
+    assertThat(List.of(rules, translation)).allMatch(Files::exists);
+    CachePruning.prune(build, Instant.now().plus(Duration.ofHours(2)));
+    assertThat(build.toFile().list()).containsExactly("1".repeat(32));
+  }
 }

@@ -3,6 +3,7 @@ package dev.quintic.cli;
 import dev.quintic.ModelException;
 import dev.quintic.internal.Hashes;
 import dev.quintic.internal.Text;
+import dev.quintic.workbench.internal.output.Scratch;
 import dev.quintic.workbench.internal.output.Terminal;
 import java.io.File;
 import java.io.IOException;
@@ -15,7 +16,6 @@ import java.nio.file.StandardCopyOption;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
@@ -85,8 +85,8 @@ final class ModelCache {
   private static void compile(
       List<JavaSource> sources, Path build, Path entry, Function<Remark, String> wording)
       throws IOException {
-    Path work = Files.createTempDirectory(build, "compiling-");
-    try {
+    try (Scratch scratch = Scratch.in(build, "compiling-")) {
+      Path work = Files.createDirectory(scratch.folder().resolve("entry"));
       List<Remark> remarks =
           Javac.compile(
               sources,
@@ -116,7 +116,7 @@ final class ModelCache {
                           + remark.message().replaceAll("\\R", " "))
               .toList());
       if (Files.exists(entry) && !Files.exists(entry.resolve(WARNINGS))) {
-        delete(entry);
+        Scratch.delete(entry);
       }
       try {
         Files.move(work, entry, StandardCopyOption.ATOMIC_MOVE);
@@ -124,16 +124,6 @@ final class ModelCache {
         if (!Files.exists(entry.resolve(WARNINGS))) {
           throw e; // Otherwise another run was quicker, with the same result.
         }
-      }
-    } finally {
-      delete(work);
-    }
-  }
-
-  static void delete(Path folder) throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> files = Files.walk(folder)) {
-        files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     }
   }

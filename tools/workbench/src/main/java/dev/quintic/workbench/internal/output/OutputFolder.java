@@ -1,7 +1,6 @@
 package dev.quintic.workbench.internal.output;
 
 import dev.quintic.ModelException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -10,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -21,7 +19,7 @@ import java.util.stream.Stream;
  */
 final class OutputFolder implements AutoCloseable {
   final Path folder;
-  private final Path staging;
+  private final Scratch staging;
   private final List<Path> withdrawn = new ArrayList<>();
   private final Thread onExit = new Thread(this::discard);
 
@@ -29,7 +27,7 @@ final class OutputFolder implements AutoCloseable {
   OutputFolder(Path folder) {
     this.folder = folder;
     try {
-      staging = Files.createTempDirectory(Files.createDirectories(folder), ".quintic-");
+      staging = Scratch.in(Files.createDirectories(folder), ".quintic-");
     } catch (IOException e) {
       throw failure(e);
     }
@@ -38,7 +36,7 @@ final class OutputFolder implements AutoCloseable {
 
   /** Where to write a file of this name. Whatever the name holds, the file stays in the folder. */
   Path stage(String name) {
-    return staging.resolve(Results.fileName(name));
+    return staging.folder().resolve(Results.fileName(name));
   }
 
   synchronized void withdraw(String name) {
@@ -46,8 +44,8 @@ final class OutputFolder implements AutoCloseable {
   }
 
   synchronized void commit() {
-    try (Stream<Path> listing = Files.list(staging)) {
-      List<Path> files = listing.sorted().toList();
+    try (Stream<Path> listing = Files.list(staging.folder())) {
+      List<Path> files = listing.filter(file -> !file.endsWith(Scratch.LOCK)).sorted().toList();
       for (Path file : files) {
         if (Files.isDirectory(folder.resolve(file.getFileName()))) {
           throw new IOException(file.getFileName() + " is a folder");
@@ -78,11 +76,7 @@ final class OutputFolder implements AutoCloseable {
   }
 
   private synchronized void discard() {
-    File[] files = staging.toFile().listFiles();
-    if (files != null) {
-      Arrays.stream(files).forEach(File::delete);
-    }
-    staging.toFile().delete();
+    staging.close();
   }
 
   @Override
