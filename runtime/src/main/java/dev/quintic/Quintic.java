@@ -1,6 +1,7 @@
 package dev.quintic;
 
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.SteadyCalls;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -41,6 +42,7 @@ public final class Quintic {
 
   /** The value of an expression in the deterministic steady state. */
   public static double steady(double expression) {
+    SteadyCalls.note();
     return expression;
   }
 

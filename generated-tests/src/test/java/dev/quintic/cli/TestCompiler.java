@@ -2,12 +2,24 @@ package dev.quintic.cli;
 
 import dev.quintic.model.CompiledModel;
 import dev.quintic.workbench.internal.output.Terminal;
+import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.Writer;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
 
 /** Compiles models that tests write, in the way that the command compiles a file. */
 public final class TestCompiler {
@@ -29,5 +41,38 @@ public final class TestCompiler {
     Arrays.stream(outer.getDeclaredClasses())
         .forEach(type -> models.put(type.getSimpleName(), CompiledModel.of(type)));
     return models;
+  }
+
+  /**
+   * Compiles files into a folder that may already hold a library, and returns a loader for it.
+   *
+   * @param processed whether Quintic's processor runs
+   */
+  public static URLClassLoader compile(Path folder, boolean processed, List<Path> files)
+      throws IOException {
+    JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    String classPath = System.getProperty("java.class.path") + File.pathSeparator + folder;
+    List<String> options =
+        new ArrayList<>(List.of("-d", folder.toString(), "-classpath", classPath));
+    options.add(processed ? "-Aquintic.rules=" + rules() : "-proc:none");
+    StringWriter said = new StringWriter();
+    try (StandardJavaFileManager manager =
+        compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8)) {
+      JavaCompiler.CompilationTask task =
+          compiler.getTask(
+              said, manager, null, options, null, manager.getJavaFileObjectsFromPaths(files));
+      if (processed) {
+        task.setProcessors(List.of(Javac.processor()));
+      }
+      if (!task.call()) {
+        throw new AssertionError(said.toString());
+      }
+    }
+    return new URLClassLoader(
+        new URL[] {folder.toUri().toURL()}, TestCompiler.class.getClassLoader());
+  }
+
+  private static Path rules() throws IOException {
+    return ModelCache.buildFolder().resolve("rules.txt");
   }
 }

@@ -12,6 +12,7 @@ import dev.quintic.processor.internal.read.Lineage;
 import dev.quintic.processor.internal.read.ModelReader;
 import dev.quintic.processor.internal.report.Diagnostics;
 import dev.quintic.processor.internal.report.Message;
+import dev.quintic.processor.internal.symbolic.DynamicModel;
 import dev.quintic.processor.internal.symbolic.Graph;
 import dev.quintic.processor.internal.symbolic.Rules;
 import dev.quintic.processor.internal.syntax.Bodies;
@@ -134,9 +135,13 @@ final class Compilation {
   }
 
   private void emit(Definition definition) throws IOException {
-    SpreadCheck.run(definition, diagnostics);
-    ModelWriter writer = new ModelWriter(definition, environment.getFiler());
     TypeElement type = definition.type();
+    DynamicModel dynamic = new DynamicModel(definition);
+    if (Objects.requireNonNull(type.getAnnotation(Model.class)).meanPreservingSpread()) {
+      dynamic = dynamic.withAllProcesses();
+      SpreadCheck.run(definition, dynamic, diagnostics);
+    }
+    ModelWriter writer = new ModelWriter(definition, dynamic, environment.getFiler());
     writer.writeCode(
         new Lineage(type, bodies, elements)
             .classes().stream()

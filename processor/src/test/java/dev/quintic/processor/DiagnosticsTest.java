@@ -184,11 +184,78 @@ class DiagnosticsTest {
           { java.util.Arrays.fill(filled, 0.5); for (int i = 0; i < fine.length; i++) { fine[i] = i; } }
           { x = 2 * a; }
           M() { twice = 2 * a; }
-          void put(double[] v) { v[0] = 5; } //! [Unsupported] ~ an array's assignment
-          double own() { double[] v = {1}; v[0] = 2; return v[0]; }
-          @Equation double b() { return eq(x, filled[0]); } //! [UnmarkedField] 'filled'
-          @Equation double c() { double[] v = {1}; if (a > 2) { put(v); } return eq(y, v[0]); }
-          @Equation double d() { return eq(z, a > 2 ? own() : r[0] + fine[1] + twice); }
+          @Equation double b() { return eq(x, filled[0]); } //! [ChangedArray] 'filled'
+          @Equation double c() { return eq(y, filled.length); }
+          @Equation double d() { return eq(z, r[0] + fine[1] + twice); }
+        }
+        """);
+  }
+
+  @Test
+  void whatFormulasCannotHoldExactlyIsRefusedOnItsLine() throws IOException {
+    assertMessages(
+        """
+        @Model class M {
+          @Parameter double p = 1;
+          @Variable double[] x = new double[12];
+          static final double LIMIT = 2;
+          final double early = late();
+          final double later = sqrt(2);
+          double late() { return later; } //! [EarlyRead] 'later'
+          M self(int[] calls) { calls[0]++; return this; }
+          @Equation double a() { return eq(x[0], early); }
+          @Equation double b() { return eq(x[1], (float) p); } //! [NotConstant] A float
+          @Equation double c() { int n = 1; n *= p; return eq(x[2], n); } //! [NotConstant] A whole number
+          @Equation double d() { return eq(x[3], p % 2); } //! [NotConstant] A remainder
+          @Equation double e() { return eq(x[4], floor(p)); } //! [OpaqueCall] ~ 'floor'
+          @Equation double f() { Integer a = 999, b = 999; return eq(x[5], a == b ? 1 : 2); } //! [Unsupported] ~ Integer
+          @Equation double g() { Double[] v = new Double[1]; return eq(x[6], v[0]); } //! [Unsupported] ~ unfilled
+          @Equation double h() { double[] a = {1}, b = {1}; return eq(x[7], (p > 0 ? a : b)[0]); } //! [NotConstant] The choice of an array
+          @Equation double i() { long n = p > 0 ? Long.MAX_VALUE : 0; return eq(x[8], n % 10); } //! [NotConstant] ~ 2^53
+          @Equation double j() { return eq(x[9], addExact(Integer.MAX_VALUE, 1)); } //! [Unsupported] ~ overflow
+          @SuppressWarnings("static") @Equation double k() { int[] n = {0}; return eq(x[10], self(n).LIMIT + n[0]); } //! [Unsupported]
+          @Equation double l() { double s = 0; while (true) { if (s++ > p) { break; } } return eq(x[11], s); } //! [NotConstant] The range of a loop
+        }
+        """);
+  }
+
+  @Test
+  void anArrayThatMayChangeUnderAnyNameIsRefused() throws IOException {
+    assertMessages(
+        """
+        @Model class M {
+          @Variable double[] x = new double[8];
+          static final double[] COUNT = {0};
+          final double[] alias = {1}, handed = {1}, held = {1}, copied = {1}, read = {1, 2};
+          final double[][] rows = {{1}}, streamed = {{1}};
+          final double first = ++COUNT[0];
+          static void halve(double[] v) { v[0] /= 2; }
+          @SteadyState void rest() {
+            double[] other = alias;
+            other[0] = 2;
+            halve(handed);
+            new Holder(held).clear();
+            System.arraycopy(read, 1, copied, 0, 1);
+            for (double[] row : rows.clone()) { row[0] = 2; }
+            java.util.Arrays.stream(streamed).forEach(M::halve);
+            double[] own = read.clone();
+            halve(own);
+            x = java.util.Arrays.copyOf(java.util.Arrays.stream(read).map(v -> v * own[0]).toArray(), 8);
+            x[0] = root(v -> v - read[0], 0, 2);
+          }
+          @Equation double a() { return eq(x[0], alias[0]); } //! [ChangedArray] 'alias'
+          @Equation double b() { return eq(x[1], handed[0]); } //! [ChangedArray] 'handed'
+          @Equation double c() { return eq(x[2], held[0]); } //! [ChangedArray] 'held'
+          @Equation double d() { return eq(x[3], copied[0]); } //! [ChangedArray] 'copied'
+          @Equation double e() { return eq(x[4], rows[0][0]); } //! [ChangedArray] 'rows'
+          @Equation double f() { return eq(x[5], streamed[0][0]); } //! [ChangedArray] 'streamed'
+          @Equation double g() { return eq(x[6], COUNT[0]); } //! [ChangedArray] 'COUNT'
+          @Equation double h() { return eq(x[7], read[0]); }
+        }
+        class Holder {
+          final double[] values;
+          Holder(double[] values) { this.values = values; }
+          void clear() { values[0] = 0; }
         }
         """);
   }
@@ -362,16 +429,15 @@ class DiagnosticsTest {
   void aShockThatTheSpreadDoesNotReachIsWarnedOf() throws IOException {
     assertMessages(
         """
-        @Model(meanPreservingSpread = true) class Lagged { //! [SpreadMissed] ~ variance of 'e'.
-          @Variable double z, w, copy, growth;
+        @Model(meanPreservingSpread = true) class Lagged {
+          @Variable double z, w, growth;
           @Shock double e, u;
           @Equation double first() { return eq(z, 0.9 * lag(z) + e); }
           @Equation double second() { return eq(w, 0.9 * lag(w) + u); }
-          @Equation double same() { return eq(copy, z); }
           @Equation double change() { return eq(growth, exp(z - lag(z) + w)); }
         }
-        class Cured extends Lagged {
-          @Equation double change() { return eq(growth, exp(z - lag(copy) + w)); }
+        class Curved extends Lagged { //! [SpreadMissed] ~ variance of 'e'.
+          @Equation double first() { return eq(z, 0.9 * lag(z) + exp(w) * e); }
         }
         """);
   }

@@ -10,6 +10,7 @@ import dev.quintic.internal.spi.Description.Symbol;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.internal.spi.ModelCode;
 import dev.quintic.model.internal.Binding;
+import dev.quintic.model.internal.CodeCheck;
 import dev.quintic.model.internal.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,9 @@ public final class CompiledModel {
       new ClassValue<>() {
         @Override
         protected CompiledModel computeValue(Class<?> type) {
-          return new CompiledModel(type, findCode(type));
+          CompiledModel model = new CompiledModel(type, findCode(type));
+          CodeCheck.run(model);
+          return model;
         }
       };
 
@@ -57,7 +60,11 @@ public final class CompiledModel {
                 description.exogenous().stream()));
   }
 
-  /** Loads the code that the processor generated for a model class. */
+  /**
+   * Loads the code that the processor generated for a model class.
+   *
+   * @throws ModelException if that code differs from the class's own methods at some trial points
+   */
   public static CompiledModel of(Class<?> type) {
     return LOADED.get(type);
   }
@@ -78,9 +85,9 @@ public final class CompiledModel {
                   + " processor path, and build again.",
               type.getSimpleName()));
     }
-    if (code.version() != ModelCode.VERSION) {
+    if (code.version() < 1 || code.version() > ModelCode.VERSION) {
       throw new ModelException(
-          type.getSimpleName() + " was compiled by another version of Quintic. Build it again.");
+          type.getSimpleName() + " was compiled by a later version of Quintic. Build it again.");
     }
     return code;
   }

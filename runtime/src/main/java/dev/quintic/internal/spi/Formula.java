@@ -84,6 +84,11 @@ public final class Formula {
     return op == Op.VARIABLE || op == Op.SHOCK || op == Op.EXOGENOUS;
   }
 
+  /** Whether the value or the slope jumps here as variables or shocks move. */
+  public boolean isKink() {
+    return op.hasKink() && !datedLeaves().isEmpty();
+  }
+
   /** The same operation on other operands. */
   public Formula with(List<Formula> others) {
     return others.equals(operands) ? this : new Formula(op, value, index, shift, others);

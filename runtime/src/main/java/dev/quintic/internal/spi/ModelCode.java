@@ -10,14 +10,36 @@ import org.jspecify.annotations.Nullable;
  * rows laid out by {@link Layout}, with {@code at} at the start of the row of period t.
  */
 public interface ModelCode {
-  /** The version of this interface and of the encodings that it uses. */
-  int VERSION = 1;
+  /**
+   * The version of this interface and of the encodings that it uses. Code of every earlier version
+   * still loads, so a method that is added needs a default.
+   */
+  int VERSION = 2;
+
+  /** A method that repeats more operations than this in its helpers is slow. */
+  int MOST_REPEATED = 20_000;
 
   /** The {@link #VERSION} for which the code was generated. */
   int version();
 
   /** Names, roles and equations. */
   Description description();
+
+  /**
+   * Per parameter, with semicolons between: its encoded formula if a new object of the model holds
+   * that formula's value, and otherwise nothing. Since version 2.
+   */
+  default String initialisers() {
+    return "";
+  }
+
+  /**
+   * The methods that are not worth running as Java, with semicolons between. Helpers that each call
+   * the one before twice take Java exponential time. Since version 2.
+   */
+  default String slowMethods() {
+    return "";
+  }
 
   /** Writes all parameters, the derived ones recomputed. It reads nothing but {@code p}. */
   Routine parameters(double[] p);

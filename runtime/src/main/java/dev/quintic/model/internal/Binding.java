@@ -4,6 +4,7 @@ import dev.quintic.ModelException;
 import dev.quintic.QuinticException;
 import dev.quintic.ShockDistribution;
 import dev.quintic.SteadyState;
+import dev.quintic.Variable;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Description;
 import dev.quintic.internal.spi.Description.Symbol;
@@ -17,17 +18,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reaches a model's fields and annotated methods, whatever their visibility. */
 public final class Binding {
   private final Class<?> type;
   private final Constructor<?> constructor;
+  private final List<Method> declared = new ArrayList<>();
+  private final Map<String, Field> fields = new HashMap<>();
   private final List<Place> parameters = new ArrayList<>();
   private final List<Place> variables = new ArrayList<>();
+  private final List<Place> shocks = new ArrayList<>();
+  private final SharedArrays sharedArrays;
   private final List<Method> guessMethods = new ArrayList<>();
   private final List<Method> steadyMethods = new ArrayList<>();
   private final List<Method> shockMethods;
@@ -41,11 +50,24 @@ public final class Binding {
       throw new ModelException(type.getSimpleName() + " needs a constructor without arguments.");
     }
     constructor.setAccessible(true);
+    for (Class<?> ancestor : lineage(type)) {
+      Method[] own = ancestor.getDeclaredMethods();
+      Arrays.sort(own, Comparator.comparing(Method::getName));
+      declared.addAll(List.of(own));
+      for (Field field : ancestor.getDeclaredFields()) {
+        if (!Modifier.isStatic(field.getModifiers())) {
+          fields.putIfAbsent(field.getName(), field);
+        }
+      }
+    }
     description.parameters().forEach(p -> parameters.add(place(p.symbol())));
     description.exogenous().forEach(x -> parameters.add(place(x)));
     description.variables().stream()
         .limit(description.declared())
         .forEach(v -> variables.add(place(v.symbol())));
+    description.shocks().forEach(s -> shocks.add(place(s.symbol())));
+    sharedArrays =
+        new SharedArrays(Stream.of(parameters, variables, shocks).flatMap(List::stream).toList());
     methods(SteadyState.class)
         .forEach((method, mark) -> (mark.guess() ? guessMethods : steadyMethods).add(method));
     shockMethods = List.copyOf(methods(ShockDistribution.class).keySet());
@@ -64,22 +86,43 @@ public final class Binding {
    * The methods with an annotation: a superclass's first, then by name, an override in its place.
    */
   public <A extends Annotation> Map<Method, A> methods(Class<A> annotation) {
+    Map<Method, A> found = new LinkedHashMap<>();
+    for (Method method : methodsWith(List.of(annotation))) {
+      found.put(method, Objects.requireNonNull(method.getAnnotation(annotation)));
+    }
+    return found;
+  }
+
+  List<Method> methodsWith(List<Class<? extends Annotation>> annotations) {
     Map<String, Method> byName = new LinkedHashMap<>();
-    for (Class<?> ancestor : lineage(type)) {
-      Method[] declared = ancestor.getDeclaredMethods();
-      Arrays.sort(declared, Comparator.comparing(Method::getName));
-      for (Method method : declared) {
+    for (Method method : declared) {
+      for (Class<? extends Annotation> annotation : annotations) {
         if (method.isAnnotationPresent(annotation)) {
           method.setAccessible(true);
           byName.put(method.getName(), method);
         }
       }
     }
-    Map<Method, A> found = new LinkedHashMap<>();
-    for (Method method : byName.values()) {
-      found.put(method, Objects.requireNonNull(method.getAnnotation(annotation)));
-    }
-    return found;
+    return List.copyOf(byName.values());
+  }
+
+  /** The method from double to double that has this name. */
+  Method function(String name) {
+    Method function =
+        declared.stream()
+            .filter(m -> m.getName().equals(name))
+            .filter(m -> List.of(m.getParameterTypes()).equals(List.of(double.class)))
+            .reduce((basic, derived) -> derived)
+            .orElseThrow(() -> changed("method", name));
+    function.setAccessible(true);
+    return function;
+  }
+
+  /** The annotation on a declared variable. */
+  Variable declaration(int variable) {
+    Field field = variables.get(variable).field;
+    return Optional.ofNullable(field.getAnnotation(Variable.class))
+        .orElseThrow(() -> changed("variable", field.getName()));
   }
 
   /** The steady-state methods that give guesses. */
@@ -100,7 +143,9 @@ public final class Binding {
   /** Makes a new object of the model class. */
   public Instance instantiate() {
     try {
-      return new Instance(constructor.newInstance());
+      Object object = constructor.newInstance();
+      sharedArrays.separate(object, false);
+      return new Instance(object);
     } catch (ReflectiveOperationException e) {
       throw failure("Creating " + type.getSimpleName(), e);
     }
@@ -127,54 +172,19 @@ public final class Binding {
   private Place place(Symbol symbol) {
     String[] parts = symbol.field().replace("]", "").split("\\[", -1);
     int[] indices = Arrays.stream(parts).skip(1).mapToInt(Integer::parseInt).toArray();
-    for (Class<?> ancestor : lineage(type)) {
-      for (Field field : ancestor.getDeclaredFields()) {
-        if (field.getName().equals(parts[0]) && !Modifier.isStatic(field.getModifiers())) {
-          field.setAccessible(true);
-          return new Place(field, indices);
-        }
-      }
+    Field field = fields.get(parts[0]);
+    if (field == null) {
+      throw changed("field", parts[0]);
     }
-    throw new ModelException(
-        Text.format(
-            "%s has changed since its code was generated: it has no field '%s'. Build it again.",
-            type.getSimpleName(), parts[0]));
+    field.setAccessible(true);
+    return new Place(field, indices);
   }
 
-  /** A field, or one element of an array in it. */
-  private static final class Place {
-    private final Field field;
-    private final int[] indices;
-
-    Place(Field field, int[] indices) {
-      this.field = field;
-      this.indices = indices;
-    }
-
-    double get(Object owner) throws IllegalAccessException {
-      return indices.length == 0 ? field.getDouble(owner) : row(owner)[indices[indices.length - 1]];
-    }
-
-    void set(Object owner, double value) throws IllegalAccessException {
-      if (indices.length == 0) {
-        field.setDouble(owner, value);
-      } else {
-        row(owner)[indices[indices.length - 1]] = value;
-      }
-    }
-
-    private double[] row(Object owner) throws IllegalAccessException {
-      Object array = field.get(owner);
-      for (int i = 0; i < indices.length - 1; i++) {
-        array =
-            array instanceof Object[] rows && indices[i] < rows.length ? rows[indices[i]] : null;
-      }
-      if (array instanceof double[] row && indices[indices.length - 1] < row.length) {
-        return row;
-      }
-      throw new ModelException(
-          "The array '" + field.getName() + "' was replaced by a shorter one. Keep its length.");
-    }
+  private ModelException changed(String kind, String name) {
+    return new ModelException(
+        Text.format(
+            "%s has changed since its code was generated: it has no %s '%s'. Build it again.",
+            type.getSimpleName(), kind, name));
   }
 
   /** One object of the model class. Use it from one thread. */
@@ -205,10 +215,22 @@ public final class Binding {
       write(variables, values);
     }
 
-    /** Runs one of the model's methods. */
-    public void call(Method method, Object... arguments) {
+    void separateArrays() {
       try {
-        method.invoke(object, arguments);
+        sharedArrays.separate(object, true);
+      } catch (IllegalAccessException e) {
+        throw failure("Setting a field", e);
+      }
+    }
+
+    void setShocks(double[] values) {
+      write(shocks, values);
+    }
+
+    /** Runs one of the model's methods, and returns its result. */
+    public @Nullable Object call(Method method, Object... arguments) {
+      try {
+        return method.invoke(object, arguments);
       } catch (ReflectiveOperationException e) {
         throw failure("The method " + method.getName() + "()", e);
       }

@@ -6,6 +6,7 @@ import dev.quintic.internal.Lyapunov;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Layout;
 import dev.quintic.model.Shocks;
+import dev.quintic.model.internal.OlderCode;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ public final class Transition {
     lagged = layout.lagged.length;
     drift = new double[persistence.length];
     if (steady.model().settings().meanPreservingSpread() && order > 1) {
+      OlderCode.requireSpread(steady.model());
       // The processes get the mean -diag(Σz) / 2.
       double[][] variance = processVariance(steady.shocks());
       for (int i = 0; i < drift.length; i++) {

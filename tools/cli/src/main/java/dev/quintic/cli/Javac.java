@@ -172,7 +172,7 @@ final class Javac {
   /**
    * The loader does not see this class path, whose Hipparchus is newer than the one Symja needs.
    */
-  private static synchronized Processor processor() throws IOException {
+  static synchronized Processor processor() throws IOException {
     if (processorLoader == null) {
       List<URL> urls = new ArrayList<>();
       for (Path part : processorPath()) {

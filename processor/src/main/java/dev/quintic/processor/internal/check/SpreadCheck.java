@@ -1,6 +1,5 @@
 package dev.quintic.processor.internal.check;
 
-import dev.quintic.Model;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Op;
@@ -9,19 +8,14 @@ import dev.quintic.processor.internal.report.Diagnostics;
 import dev.quintic.processor.internal.report.Message;
 import dev.quintic.processor.internal.symbolic.DynamicModel;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Warns of the shocks that a mean-preserving spread does not reach. */
 public final class SpreadCheck {
   private SpreadCheck() {}
 
-  /** Runs on a model that has passed the other checks. */
-  public static void run(Definition model, Diagnostics diagnostics) {
-    if (!Objects.requireNonNull(model.type().getAnnotation(Model.class)).meanPreservingSpread()) {
-      return;
-    }
-    DynamicModel dynamic = new DynamicModel(model);
+  /** Runs on a model that asks for the spread, and has passed the other checks. */
+  public static void run(Definition model, DynamicModel dynamic, Diagnostics diagnostics) {
     List<String> missed =
         IntStream.range(0, dynamic.form.equations.size())
             .filter(e -> !dynamic.laws().contains(e))

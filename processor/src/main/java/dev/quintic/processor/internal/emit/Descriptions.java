@@ -7,7 +7,6 @@ import dev.quintic.internal.spi.Description.ParameterInfo;
 import dev.quintic.internal.spi.Description.SeriesInfo;
 import dev.quintic.internal.spi.Description.ShockInfo;
 import dev.quintic.internal.spi.Description.TargetInfo;
-import dev.quintic.internal.spi.ModelCode;
 import dev.quintic.processor.internal.read.Definition;
 import dev.quintic.processor.internal.read.Definition.EquationDef;
 import dev.quintic.processor.internal.symbolic.CanonicalForm;
@@ -17,9 +16,13 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Builds the description that the runtime will see. */
 final class Descriptions {
+  /** The version of generated code in which the meaning of the routines last changed. */
+  private static final int ROUTINES = 1;
+
   private Descriptions() {}
 
   static Description of(Definition model, DynamicModel dynamic) {
@@ -32,7 +35,7 @@ final class Descriptions {
               canonical.get(e)));
     }
     return new Description(
-        fingerprint(model),
+        fingerprint(model, dynamic),
         model.parameters().stream()
             .map(p -> new ParameterInfo(p.named().symbol(), p.source()))
             .toList(),
@@ -63,6 +66,13 @@ final class Descriptions {
         dynamic.slacks());
   }
 
+  /** The formulas of the derived parameters that Java's own initialisers can vouch for. */
+  static String initialisers(Definition model) {
+    return model.parameters().stream()
+        .map(p -> p.formula() != null && p.asInJava() ? p.formula().encode() : "")
+        .collect(Collectors.joining(";"));
+  }
+
   private static EquationInfo equation(EquationDef written, EquationDef canonical) {
     String encoded = written.formula().encode();
     String rewritten = canonical.formula().encode();
@@ -76,10 +86,10 @@ final class Descriptions {
   /**
    * Covers all that the routines compute, and nothing else, so that equal models can share them.
    */
-  private static String fingerprint(Definition model) {
+  private static String fingerprint(Definition model, DynamicModel dynamic) {
     StringJoiner text = new StringJoiner("\n");
     text.add(
-        ModelCode.VERSION
+        ROUTINES
             + " "
             + model.order()
             + " "
@@ -99,7 +109,9 @@ final class Descriptions {
         .targets()
         .forEach(t -> text.add("target " + t.parameter() + " " + t.condition().formula().encode()));
     model.series().forEach(s -> text.add("series " + s.formula().encode()));
-
+    if (dynamic.form.holdsProcessLags()) {
+      text.add("processes " + dynamic.processes());
+    }
     return HexFormat.of()
         .formatHex(Hashes.sha256().digest(text.toString().getBytes(StandardCharsets.UTF_8)));
   }

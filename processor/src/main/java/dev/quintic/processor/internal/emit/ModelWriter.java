@@ -38,11 +38,11 @@ public final class ModelWriter {
   private final Description description;
   private final TypeSpec.Builder code;
 
-  /** Puts the model in canonical form. */
-  public ModelWriter(Definition model, Filer filer) {
+  /** Takes the model as it was declared, and in canonical form. */
+  public ModelWriter(Definition model, DynamicModel dynamic, Filer filer) {
     this.model = model;
     this.filer = filer;
-    dynamic = new DynamicModel(model);
+    this.dynamic = dynamic;
     description = Descriptions.of(model, dynamic);
     code =
         topLevel("_Code", "The description of the model, and the way to its routines.")
@@ -79,14 +79,22 @@ public final class ModelWriter {
     if (twin.isPresent()) {
       code.superclass(generatedName(twin.get(), "_Code"));
     } else {
-      code.addSuperinterface(ModelCode.class)
-          .addMethod(
-              override("version", int.class).addStatement("return $L", ModelCode.VERSION).build());
+      code.addSuperinterface(ModelCode.class);
       writeDerivatives();
       writeStatic();
       writePath();
       writeKernels();
     }
+    code.addMethod(
+        override("version", int.class).addStatement("return $L", ModelCode.VERSION).build());
+    code.addMethod(
+        override("initialisers", String.class)
+            .addStatement("return $L", Literals.text(Descriptions.initialisers(model)))
+            .build());
+    code.addMethod(
+        override("slowMethods", String.class)
+            .addStatement("return $L", Literals.text(String.join(";", model.slowMethods())))
+            .build());
     DescriptionWriter.addTo(code, description);
     write(code);
   }

@@ -2,115 +2,141 @@ package dev.quintic.processor.internal.read;
 
 import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Op;
-import dev.quintic.processor.internal.read.Value.Equality;
 import dev.quintic.processor.internal.read.Value.Real;
 import dev.quintic.processor.internal.read.Value.Truth;
 import dev.quintic.processor.internal.read.Value.Whole;
 import dev.quintic.processor.internal.report.Message;
 import dev.quintic.processor.internal.syntax.Syntax;
-import java.util.Arrays;
+import dev.quintic.processor.internal.syntax.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Java's operators on values: computed where the operands are known, and formulas otherwise. */
 final class Arithmetic {
-  private Arithmetic() {}
+  private static final Map<String, Op> IN_FORMULAS =
+      Map.of(
+          "UNARY_MINUS", Op.NEGATE,
+          "PLUS", Op.ADD,
+          "MINUS", Op.SUBTRACT,
+          "MULTIPLY", Op.MULTIPLY,
+          "DIVIDE", Op.DIVIDE);
 
-  static Formula formula(Value value, Syntax place) {
-    if (value instanceof Real real) {
-      return real.formula();
-    } else if (value instanceof Whole whole) {
-      return Formula.number((double) whole.value());
-    } else if (value instanceof Truth truth) {
-      return Formula.number(truth.value() ? 1 : 0);
-    } else if (value instanceof Equality equality) {
-      return Formula.of(Op.SUBTRACT, equality.left(), equality.right());
-    }
-    throw new Mistake(place, Message.UNSUPPORTED, "an array or function where a number belongs");
+  final Outcomes outcomes = new Outcomes();
+
+  /** A conversion that Java makes unasked, which never narrows a number out of its range. */
+  Value widen(Value value, Type to, Syntax place) {
+    return cast(value, Type.DOUBLE, to, place);
   }
 
-  static int whole(Value value, Syntax place, String what) {
-    if (value instanceof Whole whole && Math.abs(whole.value()) <= Integer.MAX_VALUE) {
-      return (int) whole.value();
+  Value cast(Value value, Type from, Type to, Syntax place) {
+    if (!to.isPrimitive() || value.isConstant()) {
+      return Primitives.convert(value, to);
+    } else if (to == Type.DOUBLE || to == Type.BOOLEAN) {
+      return value;
     }
-    throw new Mistake(place, Message.NOT_CONSTANT, what, "parameters or variables");
+    return outcomes
+        .apply(
+            List.of(value),
+            one -> Primitives.convert(Primitives.convert(one.get(0), from), to),
+            one -> Optional.of(one.get(0)),
+            place)
+        .orElseThrow(() -> notConstant(to, place));
   }
 
-  static Formula apply(Op op, Formula... operands) {
-    if (Arrays.stream(operands).anyMatch(operand -> operand.op() != Op.NUMBER)) {
-      return Formula.of(op, operands);
+  /** The operator of a node, or of a compound assignment, on the values of its children. */
+  Value apply(Syntax node, List<Value> operands) {
+    String operator = node.text();
+    Value a = operands.get(0);
+    Value b = operands.get(operands.size() - 1);
+    Type type = type(node);
+    if (type == Type.BOOLEAN
+        || a instanceof Truth
+        || b instanceof Truth
+        || operator.equals("LOGICAL_COMPLEMENT")) {
+      return logical(node, a, b);
+    } else if (operator.contains("THAN") || operator.endsWith("EQUAL_TO")) {
+      return compare(node, widen(a, type, node), widen(b, type, node));
+    } else if (operator.equals("XOR")) {
+      throw new Mistake(node, Message.POWER_OPERATOR);
+    } else if (operator.equals("UNARY_PLUS")) {
+      return a;
     }
-    int last = operands.length - 1;
-    return Formula.number(
-        op.apply(operands[0].value(), operands[Math.min(1, last)].value(), operands[last].value()));
+    Type exact =
+        type != Type.UNKNOWN ? type : node.type() == Type.UNKNOWN ? Type.LONG : node.type();
+    // The distance of a shift keeps its own type.
+    List<Value> widened =
+        operator.endsWith("SHIFT")
+            ? operands
+            : operands.stream().map(operand -> widen(operand, exact, node)).toList();
+    Value result =
+        (exact == Type.DOUBLE ? inDoubles(node, widened) : Optional.<Value>empty())
+            .or(() -> caseByCase(node, exact, widened))
+            .orElseThrow(() -> notConstant(exact, node))
+            .known();
+    return cast(result, exact, node.type() == Type.UNKNOWN ? Type.LONG : node.type(), node);
   }
 
-  static Value unary(String operator, Value operand, Syntax place) {
-    return switch (operator) {
-      case "UNARY_PLUS" -> operand;
-      case "UNARY_MINUS" ->
-          operand instanceof Whole whole
-              ? new Whole(-whole.value())
-              : new Real(apply(Op.NEGATE, formula(operand, place)));
-      case "LOGICAL_COMPLEMENT" -> choose(operand, new Truth(false), new Truth(true), place);
-      default -> throw new Mistake(place, Message.UNSUPPORTED, "operators on bits");
+  private static Type type(Syntax node) {
+    boolean leftAlone = node.children().size() == 1 || node.text().endsWith("SHIFT");
+    return node.child(0).type().promotedWith(node.child(leftAlone ? 0 : 1).type());
+  }
+
+  private Optional<Value> caseByCase(Syntax node, Type type, List<Value> operands) {
+    int last = operands.size() - 1;
+    Type second = node.text().endsWith("SHIFT") ? Type.LONG : type;
+    return outcomes.apply(
+        operands,
+        all ->
+            Primitives.apply(
+                node.text(), type, all.get(0), Primitives.convert(all.get(last), second), node),
+        all -> inDoubles(node, all),
+        node);
+  }
+
+  private static Optional<Value> inDoubles(Syntax node, List<Value> operands) {
+    Formula[] formulas = operands.stream().map(v -> Formulas.of(v, node)).toArray(Formula[]::new);
+    return Optional.ofNullable(IN_FORMULAS.get(node.text()))
+        .map(op -> new Real(Formulas.apply(op, formulas)));
+  }
+
+  private static Value logical(Syntax node, Value a, Value b) {
+    return switch (node.text()) {
+      case "LOGICAL_COMPLEMENT" -> Formulas.not(a, node);
+      case "AND" -> Formulas.choose(a, b, Truth.FALSE, node);
+      case "OR" -> Formulas.choose(a, Truth.TRUE, b, node);
+      case "EQUAL_TO" -> equal(a, b, node);
+      case "NOT_EQUAL_TO", "XOR" -> Formulas.not(equal(a, b, node), node);
+      default -> throw new Mistake(node, Message.UNSUPPORTED, "a condition where a number belongs");
     };
   }
 
-  static Value binary(String operator, Value left, Value right, Syntax place) {
-    if (left instanceof Value.Name && operator.endsWith("EQUAL_TO")) {
-      return new Truth(left.equals(right) == operator.equals("EQUAL_TO"));
-    }
-    if (left instanceof Whole a && right instanceof Whole b) {
-      if (b.value() == 0 && (operator.equals("DIVIDE") || operator.equals("REMAINDER"))) {
-        throw new Mistake(place, Message.UNSUPPORTED, "a division by zero");
-      }
-      Long result =
-          switch (operator) {
-            case "PLUS" -> a.value() + b.value();
-            case "MINUS" -> a.value() - b.value();
-            case "MULTIPLY" -> a.value() * b.value();
-            case "DIVIDE" -> a.value() / b.value();
-            case "REMAINDER" -> a.value() % b.value();
-            default -> null;
-          };
-      if (result != null) {
-        return new Whole(result);
-      }
-    }
-    Formula a = formula(left, place);
-    Formula b = formula(right, place);
-    return switch (operator) {
-      case "PLUS" -> new Real(apply(Op.ADD, a, b));
-      case "MINUS" -> new Real(apply(Op.SUBTRACT, a, b));
-      case "MULTIPLY" -> new Real(apply(Op.MULTIPLY, a, b));
-      case "DIVIDE" -> new Real(apply(Op.DIVIDE, a, b));
-      case "LESS_THAN" -> condition(Op.LESS, a, b);
-      case "LESS_THAN_EQUAL" -> condition(Op.AT_MOST, a, b);
-      case "GREATER_THAN" -> condition(Op.LESS, b, a);
-      case "GREATER_THAN_EQUAL" -> condition(Op.AT_MOST, b, a);
-      case "EQUAL_TO" -> condition(Op.EQUAL, a, b);
-      case "NOT_EQUAL_TO" -> unary("LOGICAL_COMPLEMENT", condition(Op.EQUAL, a, b), place);
-      case "XOR" -> throw new Mistake(place, Message.POWER_OPERATOR);
-      default ->
-          throw new Mistake(
-              place, Message.UNSUPPORTED, "remainders of real numbers or operators on bits");
+  private static Value compare(Syntax node, Value a, Value b) {
+    return switch (node.text()) {
+      case "LESS_THAN" -> less(Op.LESS, a, b, node);
+      case "LESS_THAN_EQUAL" -> less(Op.AT_MOST, a, b, node);
+      case "GREATER_THAN" -> less(Op.LESS, b, a, node);
+      case "GREATER_THAN_EQUAL" -> less(Op.AT_MOST, b, a, node);
+      case "EQUAL_TO" -> equal(a, b, node);
+      default -> Formulas.not(equal(a, b, node), node);
     };
   }
 
-  private static Value condition(Op op, Formula a, Formula b) {
-    Formula result = apply(op, a, b);
-    return result.op() == Op.NUMBER ? new Truth(result.value() != 0) : new Real(result);
+  private static Value less(Op op, Value a, Value b, Syntax place) {
+    return a instanceof Whole x && b instanceof Whole y
+        ? new Truth(op == Op.LESS ? x.value() < y.value() : x.value() <= y.value())
+        : Formulas.compare(op, Formulas.of(a, place), Formulas.of(b, place));
   }
 
-  static Value choose(Value condition, Value ifTrue, Value ifFalse, Syntax place) {
-    if (condition instanceof Truth truth) {
-      return truth.value() ? ifTrue : ifFalse;
-    }
-    Formula test = formula(condition, place);
-    if (ifTrue instanceof Equality a && ifFalse instanceof Equality b) {
-      return new Equality(
-          Formula.of(Op.IF, test, a.left(), b.left()),
-          Formula.of(Op.IF, test, a.right(), b.right()));
-    }
-    return new Real(Formula.of(Op.IF, test, formula(ifTrue, place), formula(ifFalse, place)));
+  static Value equal(Value a, Value b, Syntax place) {
+    return a instanceof Value.Name || (a instanceof Whole && b instanceof Whole)
+        ? new Truth(a.equals(b))
+        : Formulas.compare(Op.EQUAL, Formulas.of(a, place), Formulas.of(b, place));
+  }
+
+  private static Mistake notConstant(Type type, Syntax place) {
+    String what =
+        type == Type.DOUBLE ? "A remainder" : type == Type.FLOAT ? "A float" : "A whole number";
+    return new Mistake(place, Message.NOT_CONSTANT, what, "parameters or variables");
   }
 }

@@ -23,13 +23,19 @@ public record Definition(
     List<SeriesDef> series,
     List<EquationDef> equations,
     List<TargetDef> targets,
-    List<OpaqueInfo> opaques) {
+    List<OpaqueInfo> opaques,
+    List<String> slowMethods) {
 
   /** A symbol, and the declaration at which to report on it. */
   public record Named(Symbol symbol, Element element) {}
 
-  /** A parameter, with its formula if it is derived. */
-  public record ParameterDef(Named named, Source source, @Nullable Formula formula) {}
+  /**
+   * A parameter, with its formula if it is derived.
+   *
+   * @param asInJava whether the sources already have their last values when Java computes it
+   */
+  public record ParameterDef(
+      Named named, Source source, @Nullable Formula formula, boolean asInJava) {}
 
   /** A variable. In its two transforms, the leaf of variable 0 stands for the argument. */
   public record VariableDef(

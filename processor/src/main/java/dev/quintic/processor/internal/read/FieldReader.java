@@ -118,7 +118,8 @@ final class FieldReader {
   private Value shape(VariableElement field, int dimensions) {
     Optional<Syntax> initialiser = lineage.body(field);
     Optional<Value> shape =
-        initialiser.flatMap(body -> reporter.attempt(field, () -> interpreter.evaluate(body)));
+        initialiser.flatMap(
+            body -> reporter.attempt(field, () -> interpreter.constants.initialValue(field)));
     if (initialiser.isEmpty()
         || shape
             .filter(s -> s.elements().keySet().stream().anyMatch(at -> at.size() != dimensions))
@@ -184,7 +185,7 @@ final class FieldReader {
                               lineage.fieldsOf(List.of(initialiser.get()), false),
                               interpreter.symbols.keySet());
                   try {
-                    return interpreter.evaluate(initialiser.get()).elements();
+                    return interpreter.constants.initialValue((VariableElement) field).elements();
                   } catch (Mistake mistake) {
                     if (follows) {
                       reporter.report(field, mistake);
@@ -194,7 +195,7 @@ final class FieldReader {
                 })
             .get(entry.indices());
     return value instanceof Value.Real || value instanceof Value.Whole
-        ? Optional.of(Arithmetic.formula(value, initialiser.get()))
+        ? Optional.of(Formulas.of(value, initialiser.get()))
         : Optional.empty();
   }
 }

@@ -8,25 +8,24 @@ import dev.quintic.processor.internal.read.Value.Real;
 import dev.quintic.processor.internal.read.Value.Whole;
 import dev.quintic.processor.internal.report.Message;
 import dev.quintic.processor.internal.syntax.Syntax;
+import dev.quintic.processor.internal.syntax.Type;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
-/** The methods of {@link Math} and {@link Quintic}, as formulas. */
+/** The methods of {@link Math} and {@link Quintic}: those that date, add or equate are here. */
 final class Library {
   private static final Set<String> OWNERS =
       Set.of("java.lang.Math", "java.lang.StrictMath", "dev.quintic.Quintic");
   private static final int LONGEST_SHIFT = 1000;
 
-  private final Interpreter interpreter;
+  private final Evaluation run;
   private final Syntax call;
   private final List<Value> arguments;
 
-  Library(Interpreter interpreter, Syntax call, List<Value> arguments) {
-    this.interpreter = interpreter;
+  Library(Evaluation run, Syntax call, List<Value> arguments) {
+    this.run = run;
     this.call = call;
     this.arguments = arguments;
   }
@@ -69,55 +68,24 @@ final class Library {
       case "eq" -> new Equality(argument(0), argument(1));
       case "lead" -> inEachSide(formula -> formula.shifted(periods()));
       case "lag" -> inEachSide(formula -> formula.shifted(-periods()));
-      case "steady" -> inEachSide(interpreter::atRest);
+      case "steady" -> inEachSide(run.interpreter::atRest);
       case "each" -> new Items(terms(), "");
       case "sum" ->
           terms().stream()
-              .reduce((a, b) -> Arithmetic.binary("PLUS", a, b, call))
+              .reduce(
+                  (a, b) ->
+                      new Real(Formulas.apply(Op.ADD, Formulas.of(a, call), Formulas.of(b, call))))
               .orElse(Value.of(0));
-      case "hypot" ->
-          new Real(Arithmetic.apply(Op.SQRT, Arithmetic.apply(Op.ADD, square(0), square(1))));
-      case "fma" ->
-          new Real(
-              Arithmetic.apply(
-                  Op.ADD, Arithmetic.apply(Op.MULTIPLY, argument(0), argument(1)), argument(2)));
-      case "floorMod" ->
-          new Whole(Math.floorMod(whole(0, "A remainder"), Math.max(1, whole(1, "A remainder"))));
-      default -> function(name);
+      default -> new MathCall(run.arithmetic, call).apply(arguments);
     };
   }
 
-  private Value function(String name) {
-    Op op =
-        Arrays.stream(Op.values())
-            .filter(o -> o.symbol().equals(name))
-            .findFirst()
-            .orElseThrow(() -> new Mistake(call, Message.OPAQUE_CALL, name));
-    if (arguments.size() == 3) {
-      Formula standard =
-          Arithmetic.apply(
-              Op.DIVIDE, Arithmetic.apply(Op.SUBTRACT, argument(0), argument(1)), argument(2));
-      Formula value = Arithmetic.apply(op, standard);
-      return new Real(op == Op.NORMPDF ? Arithmetic.apply(Op.DIVIDE, value, argument(2)) : value);
-    }
-    Formula result =
-        Arithmetic.apply(
-            op,
-            IntStream.range(0, arguments.size()).mapToObj(this::argument).toArray(Formula[]::new));
-    boolean whole = call.member().matches(".*\\((int|long)\\b.*") && result.op() == Op.NUMBER;
-    return whole ? new Whole((long) result.value()) : new Real(result);
-  }
-
   private Formula argument(int position) {
-    return Arithmetic.formula(arguments.get(position), call);
-  }
-
-  private Formula square(int position) {
-    return Arithmetic.apply(Op.POWER, argument(position), Formula.number(2));
+    return Formulas.of(arguments.get(position), call);
   }
 
   private int whole(int position, String what) {
-    return Arithmetic.whole(arguments.get(position), call, what);
+    return Formulas.whole(arguments.get(position), call, what);
   }
 
   private int periods() {
@@ -139,11 +107,17 @@ final class Library {
     if (!(arguments.get(1) instanceof Value.Closure closure)) {
       throw new Mistake(call, Message.UNSUPPORTED, "a function that is no lambda");
     }
+    int count = whole(0, "The number of terms");
+    if (count < 0 && call.name().equals("each")) {
+      throw new Mistake(call, Message.UNSUPPORTED, "an array of length " + count);
+    }
     List<Value> terms = new ArrayList<>();
-    for (int i = 0, count = whole(0, "The number of terms"); i < count; i++) {
+    for (int i = 0; i < count; i++) {
       terms.add(
-          Interpreter.asReal(
-              interpreter.invoke(closure.function(), closure.locals(), List.of(new Whole(i)))));
+          run.arithmetic.widen(
+              run.invoke(closure.function(), closure.locals(), List.of(new Whole(i))),
+              Type.DOUBLE,
+              call));
     }
     return terms;
   }

@@ -3,6 +3,7 @@ package dev.quintic.processor.internal.read;
 import dev.quintic.processor.internal.syntax.Bodies;
 import dev.quintic.processor.internal.syntax.Syntax;
 import dev.quintic.processor.internal.syntax.Syntax.Kind;
+import dev.quintic.processor.internal.syntax.Type;
 import java.lang.annotation.Annotation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -18,7 +19,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -34,7 +34,11 @@ public final class Lineage {
   final Bodies bodies;
   final TypeElement model;
   final List<TypeElement> classes = new ArrayList<>();
+  final SetUp setUp = new SetUp(this);
   private final Elements elements;
+  private final Dispatch dispatch;
+  private final Map<String, Map<String, Element>> declared = new HashMap<>();
+  private final Map<String, Optional<Syntax>> selected = new HashMap<>();
   private @Nullable Set<String> reached;
 
   /** Collects the superclasses. */
@@ -47,6 +51,7 @@ public final class Lineage {
         type = (TypeElement) parent.asElement()) {
       classes.add(0, type);
     }
+    dispatch = new Dispatch(elements, model, classes);
   }
 
   /** The model and its superclasses, the most basic first. */
@@ -61,13 +66,22 @@ public final class Lineage {
 
   /** Whether a class is a superclass, or one whose methods or fields the model reaches. */
   public boolean uses(TypeElement type) {
+    return classes.contains(type) || reached().contains(name(type));
+  }
+
+  /** The classes whose methods or fields the model reaches. */
+  Set<String> reached() {
     if (reached == null) {
       reached =
           reach(allBodies(), false, true).stream()
               .map(key -> key.substring(0, key.indexOf('#')))
-              .collect(Collectors.toSet());
+              .collect(Collectors.toCollection(TreeSet::new));
     }
-    return classes.contains(type) || reached.contains(name(type));
+    return reached;
+  }
+
+  List<String> names() {
+    return classes.stream().map(Lineage::name).toList();
   }
 
   private static String name(TypeElement type) {
@@ -136,62 +150,57 @@ public final class Lineage {
         .filter(body -> body.kind() != Kind.EMPTY);
   }
 
-  /** The body that a call runs. */
+  /** The body that a call runs. A constructor without arguments counts as a step of its own. */
   Optional<Syntax> method(Syntax call) {
-    for (int i = classes.size() - 1; i >= 0 && call.kind() == Kind.VIRTUAL_CALL; i--) {
-      Optional<Syntax> override = bodies.member(name(classes.get(i)), call.member());
-      if (override.isPresent()) {
-        return override;
-      }
+    if (call.kind() != Kind.VIRTUAL_CALL) {
+      return bodies.member(call.owner(), call.member());
     }
-    return bodies.member(call.owner(), call.member());
+    return selected.computeIfAbsent(
+        call.text(),
+        key ->
+            member(key)
+                .filter(named -> !call.member().equals(SetUp.CONSTRUCTOR))
+                .map(named -> dispatch.select((ExecutableElement) named))
+                .flatMap(this::body));
   }
 
   /** The body that runs for an annotated method, which an override may have replaced. */
   Optional<Syntax> effectiveBody(ExecutableElement method) {
-    return method(
-        new Syntax(
-            overridable(method) ? Kind.VIRTUAL_CALL : Kind.CALL,
-            bodies.qualifiedKey(method),
-            false,
-            List.of(),
-            null));
+    return method(callOf(method));
   }
 
-  static boolean overridable(ExecutableElement method) {
-    return !method.getModifiers().contains(Modifier.PRIVATE)
-        && !method.getModifiers().contains(Modifier.STATIC);
+  Syntax callOf(ExecutableElement method) {
+    boolean fixed =
+        method.getModifiers().contains(Modifier.PRIVATE)
+            || method.getModifiers().contains(Modifier.STATIC);
+    Kind kind = fixed ? Kind.CALL : Kind.VIRTUAL_CALL;
+    return new Syntax(kind, bodies.qualifiedKey(method), Type.OTHER, List.of(), null);
   }
 
-  /** The initialiser of a final field whose elements nothing assigns. */
-  Optional<Syntax> constantInitialiser(Syntax field) {
-    TypeElement owner = elements.getTypeElement(field.owner());
-    if (owner == null) {
-      return Optional.empty();
+  Optional<VariableElement> field(String qualifiedKey) {
+    return member(qualifiedKey)
+        .filter(VariableElement.class::isInstance)
+        .map(VariableElement.class::cast);
+  }
+
+  boolean isFinal(String field) {
+    return field(field).filter(f -> f.getModifiers().contains(Modifier.FINAL)).isPresent();
+  }
+
+  private Optional<Element> member(String qualifiedKey) {
+    String owner = qualifiedKey.substring(0, qualifiedKey.indexOf('#'));
+    return Optional.ofNullable(declared.computeIfAbsent(owner, this::membersOf).get(qualifiedKey));
+  }
+
+  private Map<String, Element> membersOf(String owner) {
+    Map<String, Element> members = new HashMap<>();
+    TypeElement type = elements.getTypeElement(owner);
+    if (type != null) {
+      type.getEnclosedElements().stream()
+          .filter(member -> !(member instanceof TypeElement))
+          .forEach(member -> members.put(bodies.qualifiedKey(member), member));
     }
-    List<Syntax> users = new ArrayList<>(allBodies());
-    users.addAll(bodies.of(field.owner()).orElse(Map.of()).values());
-    return ElementFilter.fieldsIn(owner.getEnclosedElements()).stream()
-        .filter(
-            f ->
-                f.getSimpleName().contentEquals(field.member())
-                    && f.getModifiers().contains(Modifier.FINAL))
-        .filter(
-            f ->
-                !fieldsOf(users, true).contains(field.text())
-                    && !handedOn(setUp(field.owner())).contains(field.text()))
-        .findFirst()
-        .flatMap(this::body);
-  }
-
-  /** The constructors and initialiser blocks of the model's classes, and of one more. */
-  List<Syntax> setUp(String also) {
-    return Stream.concat(classes.stream().map(Lineage::name), Stream.of(also))
-        .distinct()
-        .flatMap(type -> bodies.of(type).orElse(Map.of()).entrySet().stream())
-        .filter(member -> member.getKey().startsWith("{") || member.getKey().startsWith("<init>"))
-        .map(Map.Entry::getValue)
-        .toList();
+    return members;
   }
 
   /**
@@ -219,10 +228,7 @@ public final class Lineage {
                   || (node.kind() == Kind.ASSIGN && node.text().isEmpty());
           for (Syntax operand :
               node.children().subList(firstIsNoValue ? 1 : 0, node.children().size())) {
-            Syntax base = operand;
-            while (base.kind() == Kind.INDEX) {
-              base = base.child(0);
-            }
+            Syntax base = operand.base();
             if (base.kind() == Kind.FIELD
                 && operand.real() == asNumber
                 && (asNumber || isArray(base))) {
@@ -234,13 +240,7 @@ public final class Lineage {
   }
 
   private boolean isArray(Syntax field) {
-    TypeElement owner = elements.getTypeElement(field.owner());
-    return owner != null
-        && ElementFilter.fieldsIn(owner.getEnclosedElements()).stream()
-            .anyMatch(
-                f ->
-                    f.getSimpleName().contentEquals(field.member())
-                        && f.asType().toString().endsWith("]"));
+    return field(field.text()).filter(f -> f.asType().toString().endsWith("]")).isPresent();
   }
 
   List<Syntax> allBodies() {
@@ -260,7 +260,7 @@ public final class Lineage {
         roots,
         node -> {
           node.assignedField().ifPresent(field -> fields.add(field.text()));
-          if ((node.kind() == Kind.FIELD && !assignedOnly) || (isCall(node) && withMethods)) {
+          if ((node.kind() == Kind.FIELD && !assignedOnly) || (node.isCall() && withMethods)) {
             fields.add(node.text());
           }
         });
@@ -277,14 +277,10 @@ public final class Lineage {
           .walk(
               node -> {
                 visitor.accept(node);
-                if (isCall(node) && called.add(node.kind() + node.text())) {
+                if (node.isCall() && called.add(node.kind() + node.text())) {
                   method(node).ifPresent(pending::add);
                 }
               });
     }
-  }
-
-  private static boolean isCall(Syntax node) {
-    return node.kind() == Kind.CALL || node.kind() == Kind.VIRTUAL_CALL;
   }
 }

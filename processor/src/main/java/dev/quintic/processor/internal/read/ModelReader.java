@@ -34,6 +34,8 @@ public final class ModelReader {
   private final Interpreter interpreter;
   private final FieldReader fields;
 
+  private final List<String> slowMethods = new ArrayList<>();
+
   /** False once a mistake has left the number of equations unknown. */
   private boolean countable = true;
 
@@ -86,7 +88,8 @@ public final class ModelReader {
             series,
             equations,
             targets,
-            List.copyOf(interpreter.opaques)));
+            List.copyOf(interpreter.opaques),
+            List.copyOf(slowMethods)));
   }
 
   private ShockDef shock(Entry entry) {
@@ -218,14 +221,11 @@ public final class ModelReader {
           "take no arguments, and return a double or an array of doubles");
       return Map.of();
     }
-    return reporter
-        .attempt(
-            method,
-            () ->
-                interpreter
-                    .call(lineage.bodies.qualifiedKey(method), Lineage.overridable(method))
-                    .elements())
-        .orElse(Map.of());
+    Optional<Value> result = reporter.attempt(method, () -> interpreter.call(method));
+    if (interpreter.wasSlow()) {
+      slowMethods.add(method.getSimpleName().toString());
+    }
+    return result.map(Value::elements).orElse(Map.of());
   }
 
   private List<TargetDef> targets() {
@@ -260,8 +260,7 @@ public final class ModelReader {
       results(method, Series.class)
           .forEach(
               (indices, value) -> {
-                Formula formula =
-                    Arithmetic.formula(value, lineage.effectiveBody(method).orElseThrow());
+                Formula formula = Formulas.of(value, lineage.effectiveBody(method).orElseThrow());
                 if (formula.datedLeaves().stream().anyMatch(leaf -> leaf.shift() > 0)) {
                   reporter.error(method, Message.SERIES_LEAD, declaration.name(indices));
                 }

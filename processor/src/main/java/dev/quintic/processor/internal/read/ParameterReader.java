@@ -12,6 +12,9 @@ import dev.quintic.processor.internal.report.Message;
 import dev.quintic.processor.internal.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,24 +24,29 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.VariableElement;
 
 /** Finds where each parameter's value comes from: a number, a formula or the steady state. */
 record ParameterReader(
     Lineage lineage, Interpreter interpreter, Reporter reporter, FieldReader fields) {
   List<ParameterDef> read(List<TargetDef> targets) {
-    Predicate<Entry> assigned = assignedBy(lineage.allBodies());
-    Predicate<Entry> assignedAtRest =
-        assignedBy(
-            lineage.methods(List.of(SteadyState.class)).stream()
-                .flatMap(method -> lineage.effectiveBody(method).stream())
-                .toList());
+    List<Syntax> steady = lineage.setUp.bodies(List.of(SteadyState.class));
+    Predicate<Entry> assignedAtRest = assignedBy(steady);
+    // Only arrays need the methods to be run, for the values of their indices.
+    if (fields.entries(Op.PARAMETER).stream()
+        .anyMatch(assignedAtRest.and(entry -> !entry.indices().isEmpty()))) {
+      Predicate<Entry> byRunning = reaches(Assignments.byRunning(interpreter, steady));
+      assignedAtRest = assignedAtRest.and(byRunning.or(entry -> entry.indices().isEmpty()));
+    }
+    Predicate<Entry> assigned = assignedAtRest.or(assignedBy(besides(steady)));
+    Predicate<Entry> assignedAnywhere = assignedBy(lineage.allBodies());
     Set<String> calibrated =
         lineage.classes.stream()
             .flatMap(type -> Arrays.stream(type.getAnnotationsByType(Calibrate.class)))
             .map(Calibrate::name)
             .collect(Collectors.toSet());
+    Set<Element> settled = settled();
     List<ParameterDef> parameters = new ArrayList<>();
     for (Entry entry : fields.entries(Op.PARAMETER)) {
       String name = entry.named().symbol().name();
@@ -61,7 +69,7 @@ record ParameterReader(
             "The formula of parameter '" + name + "'",
             "variables. Assign it in the @SteadyState method instead");
       } else if (lineage.body(entry.element()).isEmpty()
-          && !assigned.test(entry)
+          && !assignedAnywhere.test(entry)
           && !targeted
           && !calibrated.contains(name)) {
         reporter.error(entry.element(), Message.UNSET_PARAMETER, name);
@@ -71,39 +79,65 @@ record ParameterReader(
               ? Source.FORMULA
               : targeted || assignedAtRest.test(entry) ? Source.STEADY_STATE : Source.GIVEN;
       parameters.add(
-          new ParameterDef(entry.named(), source, formula.map(interpreter::atRest).orElse(null)));
+          new ParameterDef(
+              entry.named(),
+              source,
+              formula.map(interpreter::atRest).orElse(null),
+              formula.isPresent() && settled.contains(entry.element())));
     }
     refuseStaleParameters();
     return parameters;
   }
 
-  /** The entries that these bodies may assign. An index that is not a constant could be any. */
+  /**
+   * The fields whose initialisers see their sources at their last values: those come earlier, and
+   * nothing that runs while the object is made can assign them.
+   */
+  private Set<Element> settled() {
+    List<Syntax> all = new ArrayList<>(lineage.setUp.blocks());
+    lineage.fields().forEach(field -> lineage.body(field).ifPresent(all::add));
+    Set<Element> settled = new HashSet<>();
+    Set<String> words = new HashSet<>();
+    lineage.visit(all, node -> words.add(node.text()));
+    if (words.contains(Syntax.THIS)) {
+      return settled; // Any other code may then assign its fields.
+    }
+    Set<String> open = new HashSet<>(interpreter.symbols.keySet());
+    Set<String> changed = new HashSet<>(lineage.fieldsOf(all, true));
+    for (VariableElement field : lineage.fields()) {
+      String key = lineage.bodies.qualifiedKey(field);
+      Set<String> sources = lineage.fieldsOf(lineage.body(field).stream().toList(), false);
+      if (Collections.disjoint(open, sources)
+          && !changed.contains(key)
+          && !lineage.setUp.mayChange(field)) {
+        open.remove(key);
+        settled.add(field);
+      }
+    }
+    return settled;
+  }
+
   private Predicate<Entry> assignedBy(List<Syntax> bodies) {
-    List<Syntax> assignments = new ArrayList<>();
-    lineage.visit(bodies, node -> node.assignedField().ifPresent(field -> assignments.add(node)));
-    return entry -> {
-      String key = lineage.bodies.qualifiedKey(entry.element());
-      return assignments.stream()
-          .filter(node -> node.assignedField().orElseThrow().text().equals(key))
-          .anyMatch(node -> mayReach(node.child(0), entry.indices()));
-    };
+    return reaches(Assignments.byReading(interpreter, bodies));
   }
 
-  private boolean mayReach(Syntax target, List<Integer> element) {
-    List<Syntax> indices = new ArrayList<>();
-    for (Syntax part = target; part.kind() == Syntax.Kind.INDEX; part = part.child(0)) {
-      indices.add(0, part.child(1));
-    }
-    return IntStream.range(0, Math.min(indices.size(), element.size()))
-        .allMatch(i -> mayEqual(indices.get(i), element.get(i)));
+  private Predicate<Entry> reaches(Assignments assignments) {
+    return entry ->
+        assignments.reach(lineage.bodies.qualifiedKey(entry.element()), entry.indices());
   }
 
-  private boolean mayEqual(Syntax index, int value) {
-    try {
-      return !(interpreter.evaluate(index) instanceof Value.Whole whole) || whole.value() == value;
-    } catch (Mistake notConstant) {
-      return true;
-    }
+  /** The model's members other than these methods, those that they override, and their helpers. */
+  private List<Syntax> besides(List<Syntax> methods) {
+    Set<Syntax> reached = Collections.newSetFromMap(new IdentityHashMap<>());
+    lineage.visit(methods, reached::add);
+    lineage.visit(
+        lineage.classes.stream()
+            .flatMap(type -> type.getEnclosedElements().stream())
+            .filter(member -> member.getAnnotation(SteadyState.class) != null)
+            .flatMap(member -> lineage.body(member).stream())
+            .toList(),
+        reached::add);
+    return lineage.allBodies().stream().filter(body -> !reached.contains(body)).toList();
   }
 
   /**
@@ -116,7 +150,7 @@ record ParameterReader(
         .entries(Op.PARAMETER)
         .forEach(
             entry -> parameters.put(lineage.bodies.qualifiedKey(entry.element()), entry.element()));
-    for (Syntax block : lineage.setUp(lineage.model.toString())) {
+    for (Syntax block : lineage.setUp.blocks()) {
       Set<String> filled = new TreeSet<>(lineage.fieldsOf(List.of(block), true));
       filled.addAll(lineage.handedOn(List.of(block)));
       lineage.read(List.of(block)).stream()

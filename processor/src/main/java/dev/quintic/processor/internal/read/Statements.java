@@ -1,170 +1,136 @@
 package dev.quintic.processor.internal.read;
 
+import dev.quintic.processor.internal.read.Value.Items;
 import dev.quintic.processor.internal.read.Value.Truth;
 import dev.quintic.processor.internal.report.Message;
 import dev.quintic.processor.internal.syntax.Syntax;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import dev.quintic.processor.internal.syntax.Syntax.Kind;
 
-/**
- * Runs the statements of one method. Where an {@code if} depends on the model's symbols, both
- * branches run on copies of the local variables, which are then merged into conditional formulas.
- */
-final class Statements {
-  private enum Flow {
-    ON,
-    BREAK,
-    CONTINUE,
-    RETURN
-  }
+/** Runs statements. Loops unroll, so their conditions must be known. */
+record Statements(Evaluation run, Jumps jumps) {
+  /** The targets of jumps are Java's keywords, which no label can be. */
+  static final String RETURN = "return";
 
-  private final Interpreter interpreter;
-  private final Map<String, Value> locals;
+  private static final String YIELD = "yield value";
+  private static final String BREAK = "break";
+  private static final String CONTINUE = "continue";
 
-  /** The returns that happened only under a condition, in order. */
-  private final List<Exit> exits = new ArrayList<>();
-
-  private Value result = new Truth(false);
-
-  private record Exit(Value condition, Value result) {}
-
-  Statements(Interpreter interpreter, Map<String, Value> locals) {
-    this.interpreter = interpreter;
-    this.locals = locals;
-  }
-
-  Value run(Syntax body) {
-    execute(body);
-    for (int i = exits.size() - 1; i >= 0; i--) {
-      result = Arithmetic.choose(exits.get(i).condition(), exits.get(i).result(), result, body);
-    }
-    return result;
-  }
-
-  private Flow execute(Syntax node) {
-    interpreter.countStep(node);
-    return switch (node.kind()) {
-      case BLOCK -> block(node);
-      case IF -> branch(node);
+  void execute(Syntax node) {
+    int mark = jumps.mark();
+    switch (node.kind()) {
+      case BLOCK -> {
+        for (int i = 0; i < node.children().size() && jumps.live; i++) {
+          run.execute(node.child(i));
+        }
+      }
+      case IF ->
+          jumps.branch(
+              run.condition(node.child(0)),
+              () -> executed(node.child(1)),
+              () -> executed(node.child(2)),
+              node);
       case LOOP -> loop(node);
       case FOR_EACH -> forEach(node);
       case SWITCH -> select(node);
-      case BREAK -> Flow.BREAK;
-      case CONTINUE -> Flow.CONTINUE;
-      case RETURN -> {
-        result = interpreter.evaluate(node.child(0), locals);
-        yield Flow.RETURN;
+      case LABELLED -> {
+        run.execute(node.child(0));
+        jumps.land(node.text(), mark, node);
       }
-      default -> {
-        interpreter.evaluate(node, locals);
-        yield Flow.ON;
-      }
-    };
-  }
-
-  private Flow block(Syntax node) {
-    for (Syntax statement : node.children()) {
-      Flow flow = execute(statement);
-      if (flow != Flow.ON) {
-        return flow;
-      }
-    }
-    return Flow.ON;
-  }
-
-  private Flow loop(Syntax node) {
-    while (true) {
-      if (!(interpreter.evaluate(node.child(0), locals) instanceof Truth truth)) {
-        throw new Mistake(
-            node, Message.NOT_CONSTANT, "The range of a loop", "parameters or variables");
-      }
-      Flow flow = truth.value() ? execute(node.child(1)) : Flow.BREAK;
-      if (flow == Flow.BREAK || flow == Flow.RETURN) {
-        return flow == Flow.RETURN ? flow : Flow.ON;
-      }
-      execute(node.child(2));
+      case BREAK -> jump(node.text().isEmpty() ? BREAK : node.text());
+      case CONTINUE -> jump(CONTINUE);
+      case RETURN -> jumps.jump(RETURN, run.evaluate(node.child(0)));
+      case YIELD -> jumps.jump(YIELD, run.evaluate(node.child(0)));
+      default -> run.evaluate(node);
     }
   }
 
-  private Flow forEach(Syntax node) {
-    for (Value item : interpreter.array(node.child(0), locals).items()) {
-      locals.put(node.text(), item);
-      Flow flow = execute(node.child(1));
-      if (flow == Flow.BREAK || flow == Flow.RETURN) {
-        return flow == Flow.RETURN ? flow : Flow.ON;
-      }
-    }
-    return Flow.ON;
+  private Value executed(Syntax statement) {
+    run.execute(statement);
+    return Truth.FALSE;
   }
 
-  private Flow select(Syntax node) {
-    Value selector = interpreter.evaluate(node.child(0), locals);
-    if (selector instanceof Value.Real) {
-      throw new Mistake(
-          node, Message.NOT_CONSTANT, "The value of a switch", "parameters or variables");
+  private Value jump(String target) {
+    jumps.jump(target, Truth.FALSE);
+    return Truth.FALSE;
+  }
+
+  private void loop(Syntax node) {
+    int mark = jumps.mark();
+    for (boolean untested = node.text().equals("do");
+        jumps.live && (untested || goesOn(node));
+        untested = false) {
+      iterate(node);
+      if (jumps.live) {
+        run.execute(node.child(2));
+      }
     }
-    int first = node.children().size();
+    jumps.land(BREAK, mark, node);
+  }
+
+  private boolean goesOn(Syntax loop) {
+    if (run.condition(loop.child(0)) instanceof Truth truth) {
+      return truth.value();
+    }
+    throw new Mistake(loop, Message.NOT_CONSTANT, "The range of a loop", "parameters or variables");
+  }
+
+  private void forEach(Syntax node) {
+    int mark = jumps.mark();
+    Items array = run.array(node.child(0));
+    for (int i = 0; i < array.items().size() && jumps.live; i++) {
+      jumps.state.locals.put(node.text(), jumps.state.items(array).get(i));
+      iterate(node);
+    }
+    jumps.land(BREAK, mark, node);
+  }
+
+  private void iterate(Syntax loop) {
+    int mark = jumps.mark();
+    run.execute(loop.child(1));
+    jumps.land(CONTINUE, mark, loop);
+  }
+
+  /** The value of a switch expression. */
+  Value choice(Syntax node) {
+    int mark = jumps.mark();
+    select(node);
+    if (jumps.live) {
+      throw new Mistake(node, Message.UNSUPPORTED, "a switch without a case for its value");
+    }
+    return jumps.land(YIELD, mark, node);
+  }
+
+  /** Jumps to the first case that matches. From there the cases run in turn, until one breaks. */
+  private void select(Syntax node) {
+    Value selector = run.evaluate(node.child(0));
+    int mark = jumps.mark();
+    String otherwise = BREAK;
     for (int i = 1; i < node.children().size(); i += 2) {
-      List<Value> labels = interpreter.array(node.child(i), locals).items();
-      if (labels.contains(selector) || labels.isEmpty()) {
-        first = i;
-      }
-      if (labels.contains(selector)) {
-        break;
+      String target = "case " + i;
+      otherwise = node.child(i).children().isEmpty() ? target : otherwise;
+      for (Syntax label : node.child(i).children()) {
+        if (jumps.live) {
+          jumps.branch(matches(label, selector), () -> jump(target), () -> Truth.FALSE, node);
+        }
       }
     }
-    Flow flow = Flow.ON;
-    for (int i = first + 1; i < node.children().size() && flow == Flow.ON; i += 2) {
-      flow = execute(node.child(i));
+    if (jumps.live) {
+      jump(otherwise);
     }
-    return flow == Flow.BREAK ? Flow.ON : flow;
+    for (int i = 1; i < node.children().size(); i += 2) {
+      jumps.land("case " + i, mark, node);
+      if (jumps.live) {
+        run.execute(node.child(i + 1));
+      }
+    }
+    jumps.land(BREAK, mark, node);
   }
 
-  private Flow branch(Syntax node) {
-    Value condition = interpreter.evaluate(node.child(0), locals);
-    if (condition instanceof Truth truth) {
-      return execute(node.child(truth.value() ? 1 : 2));
+  private Value matches(Syntax label, Value selector) {
+    if (label.kind() != Kind.PATTERN) {
+      return Arithmetic.equal(selector, run.evaluate(label), label);
     }
-
-    Value opposite = Arithmetic.unary("LOGICAL_COMPLEMENT", condition, node);
-    Optional<Map<String, Value>> ifTrue = under(condition, node.child(1));
-    Optional<Map<String, Value>> ifFalse = under(opposite, node.child(2));
-    if (ifTrue.isEmpty() && ifFalse.isEmpty()) {
-      result = exits.remove(exits.size() - 1).result();
-      return Flow.RETURN;
-    }
-    Map<String, Value> first = ifTrue.or(() -> ifFalse).orElseThrow();
-    Map<String, Value> second = ifFalse.orElse(first);
-    first.forEach(
-        (name, value) -> {
-          Value other = second.getOrDefault(name, value);
-          locals.put(
-              name, value.equals(other) ? value : Arithmetic.choose(condition, value, other, node));
-        });
-    return Flow.ON;
-  }
-
-  /** Runs a branch, and returns its local variables unless it always returns. */
-  private Optional<Map<String, Value>> under(Value condition, Syntax branch) {
-    Statements inner = new Statements(interpreter, new HashMap<>(locals));
-    Flow flow = interpreter.inBranch(() -> inner.execute(branch));
-    if (flow == Flow.BREAK || flow == Flow.CONTINUE) {
-      throw new Mistake(
-          branch, Message.NOT_CONSTANT, "The range of a loop", "parameters or variables");
-    }
-    for (Exit exit : inner.exits) {
-      exits.add(
-          new Exit(
-              Arithmetic.choose(condition, exit.condition(), new Truth(false), branch),
-              exit.result()));
-    }
-    if (flow == Flow.RETURN) {
-      exits.add(new Exit(condition, inner.result));
-      return Optional.empty();
-    }
-    return Optional.of(inner.locals);
+    jumps.state.locals.put(label.text(), selector);
+    return run.condition(label.child(0));
   }
 }

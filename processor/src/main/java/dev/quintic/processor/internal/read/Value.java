@@ -1,6 +1,7 @@
 package dev.quintic.processor.internal.read;
 
 import dev.quintic.internal.spi.Formula;
+import dev.quintic.internal.spi.Op;
 import dev.quintic.processor.internal.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,25 +16,65 @@ sealed interface Value {
   record Whole(long value) implements Value {}
 
   /** A known condition. */
-  record Truth(boolean value) implements Value {}
+  record Truth(boolean value) implements Value {
+    static final Truth TRUE = new Truth(true);
+    static final Truth FALSE = new Truth(false);
+  }
 
   /** A constant of an enum. */
   record Name(String text) implements Value {}
 
-  /** A double, or a condition that depends on the model's symbols. */
+  /** A double or float, or any number or condition that depends on the model's symbols. */
   record Real(Formula formula) implements Value {}
 
   /** The result of eq. */
   record Equality(Formula left, Formula right) implements Value {}
 
-  /** An array. One in a field has that field's name, and may not be changed. */
-  record Items(List<Value> items, String field) implements Value {}
+  /**
+   * An array, with the elements that it was made with; the {@link State} has the present ones. One
+   * in a field has that field's name, and may not be changed.
+   */
+  final class Items implements Value {
+    private final List<Value> items;
+    private final String field;
+
+    Items(List<Value> items, String field) {
+      this.items = items;
+      this.field = field;
+    }
+
+    List<Value> items() {
+      return items;
+    }
+
+    String field() {
+      return field;
+    }
+  }
+
+  /** What cannot be known. It is a mistake only once it is used. */
+  record Unknown(Mistake why) implements Value {}
 
   /** A lambda or method reference, with the local variables that it sees. */
   record Closure(Syntax function, Map<String, Value> locals) implements Value {}
 
   static Value of(double number) {
     return new Real(Formula.number(number));
+  }
+
+  /** This value, which is about to be used. */
+  default Value known() {
+    if (this instanceof Unknown unknown) {
+      throw unknown.why();
+    }
+    return this;
+  }
+
+  /** Whether this is a number or condition that depends on no symbol. */
+  default boolean isConstant() {
+    return this instanceof Real real
+        ? real.formula().op() == Op.NUMBER
+        : this instanceof Whole || this instanceof Truth;
   }
 
   /** Replaces each element of nested arrays, given its indices. */

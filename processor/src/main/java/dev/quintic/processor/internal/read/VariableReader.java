@@ -107,13 +107,7 @@ record VariableReader(Lineage lineage, Interpreter interpreter, Reporter reporte
     }
     Value result =
         reporter
-            .attempt(
-                method.get(),
-                () ->
-                    interpreter.call(
-                        lineage.bodies.qualifiedKey(method.get()),
-                        Lineage.overridable(method.get()),
-                        new Value.Real(X)))
+            .attempt(method.get(), () -> interpreter.call(method.get(), new Value.Real(X)))
             .orElse(new Value.Real(X));
     if (!(result instanceof Value.Real real) || !real.formula().datedLeaves().equals(List.of(X))) {
       reporter.error(

@@ -23,6 +23,12 @@ public enum Message {
   UNMARKED_FIELD(
       "'%s' is used in an equation but has no role. Mark it @Parameter or @Variable, or make it"
           + " final with a constant value."),
+  CHANGED_ARRAY(
+      "'%s' may be changed after it is declared, in a way that Quintic cannot follow."
+          + " Give it its final values where it is declared, and hand other code a clone() of it."),
+  EARLY_READ(
+      "'%s' is read while an earlier field is initialised, when Java still has 0 or null in it."
+          + " Declare it before that field."),
   UNSET_PARAMETER("Parameter '%s' has no value. Give it one, as in double %1$s = 0.5."),
   DERIVED_PARAMETER(
       "Parameter '%s' is derived from other parameters, so it cannot also be set. Set those, or"
@@ -78,8 +84,8 @@ public enum Message {
   MISTIMED_STOCK("'%s' looks mistimed: %s."),
   SPREAD_MISSED(
       "The mean-preserving spread does not make up for the variance of %s. It shifts only variables"
-          + " with a linear law in their own lags, and only if those lags appear in no other"
-          + " equation. Write such a law, or subtract half the variance yourself."),
+          + " with a linear law in their own lags. Write such a law, or subtract half the variance"
+          + " yourself."),
   PROCESS_TIMING(
       "The @ShockProcess '%s' must give next period's value, as in eq(lead(z), rho * z + lead(e))."
           + " For a law in today's value, use @Equation."),

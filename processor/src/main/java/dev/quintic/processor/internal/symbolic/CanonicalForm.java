@@ -1,6 +1,7 @@
 package dev.quintic.processor.internal.symbolic;
 
 import dev.quintic.Transform;
+import dev.quintic.internal.LinearProcesses;
 import dev.quintic.internal.spi.Description.Symbol;
 import dev.quintic.internal.spi.Description.Trend;
 import dev.quintic.internal.spi.Description.VariableInfo;
@@ -10,6 +11,7 @@ import dev.quintic.processor.internal.read.Definition;
 import dev.quintic.processor.internal.read.Definition.EquationDef;
 import dev.quintic.processor.internal.read.Definition.VariableDef;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,22 +36,43 @@ public final class CanonicalForm {
   /** Per auxiliary variable, a formula in declared symbols that has its steady state. */
   final List<Formula> meanings = new ArrayList<>();
 
+  /** The auxiliary variables that bring the lag of a process into another equation. */
+  final BitSet processLags = new BitSet();
+
   private final Definition model;
+  private final LinearProcesses processes;
   private final List<EquationDef> added = new ArrayList<>();
   private final Map<String, Integer> known = new HashMap<>();
 
   /** Rewrites a model's equations. */
   public CanonicalForm(Definition model) {
+    this(model, new LinearProcesses(List.of(), List.of()));
+  }
+
+  /**
+   * The same, so that the lags of these declared variables appear in no equation but these laws.
+   */
+  CanonicalForm(Definition model, LinearProcesses processes) {
     this.model = model;
+    this.processes = processes;
     variables = new ArrayList<>(model.variables());
     List<EquationDef> withShortLeads = new ArrayList<>();
     for (EquationDef equation : model.equations()) {
       withShortLeads.add(rewrite(equation, side -> shortenLeads(side, equation)));
     }
-    withShortLeads.forEach(equation -> equations.add(rewrite(equation, this::shortenLags)));
-    for (int i = 0; i < added.size(); i++) {
-      equations.add(rewrite(added.get(i), this::shortenLags));
+    for (EquationDef equation : withShortLeads) {
+      boolean isLaw = processes.laws().contains(equations.size());
+      equations.add(rewrite(equation, side -> shortenLags(side, isLaw)));
     }
+    for (int i = 0; i < added.size(); i++) {
+      boolean holdsALag = lead(meanings.get(i)) <= 0;
+      equations.add(rewrite(added.get(i), side -> shortenLags(side, holdsALag)));
+    }
+  }
+
+  /** Whether this differs from the plain form of the same model. */
+  public boolean holdsProcessLags() {
+    return !processLags.isEmpty();
   }
 
   private static EquationDef rewrite(EquationDef equation, UnaryOperator<Formula> change) {
@@ -94,14 +117,24 @@ public final class CanonicalForm {
     return Formula.leaf(Op.VARIABLE, index, 1);
   }
 
-  private Formula shortenLags(Formula side) {
+  private Formula shortenLags(Formula side, boolean mayLagProcesses) {
     return side.mapLeaves(
         leaf -> {
+          if (!mayLagProcesses && leaf.shift() < 0 && isProcess(leaf)) {
+            processLags.set(holder(leaf));
+            return Formula.leaf(Op.VARIABLE, holder(leaf), 0);
+          }
           boolean tooLong =
               (leaf.op() == Op.VARIABLE && leaf.shift() < -1)
                   || (leaf.op() == Op.SHOCK && leaf.shift() < 0);
           return tooLong ? Formula.leaf(Op.VARIABLE, holder(leaf.shifted(1)), -1) : leaf;
         });
+  }
+
+  private boolean isProcess(Formula leaf) {
+    return leaf.op() == Op.VARIABLE
+        && leaf.index() < model.variables().size()
+        && processes.variables().contains(leaf.index());
   }
 
   /** The variable whose value today is that of a dated leaf. It keeps a variable's transform. */

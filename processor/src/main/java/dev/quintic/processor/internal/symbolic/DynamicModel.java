@@ -1,6 +1,7 @@
 package dev.quintic.processor.internal.symbolic;
 
 import dev.quintic.Transform;
+import dev.quintic.internal.LinearProcesses;
 import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Op;
 import dev.quintic.processor.internal.read.Definition;
@@ -42,8 +43,12 @@ public final class DynamicModel {
 
   /** Puts the model in canonical form. Derivatives above order 1 wait until they are asked for. */
   public DynamicModel(Definition model) {
+    this(model, new CanonicalForm(model));
+  }
+
+  private DynamicModel(Definition model, CanonicalForm form) {
     this.model = model;
-    form = new CanonicalForm(model);
+    this.form = form;
     symbols = new Symbols(model);
     graph = symbols.graph;
     differentiator = new Differentiator(graph);
@@ -51,14 +56,26 @@ public final class DynamicModel {
     slots = variables + model.shocks().size();
     width = slots + model.exogenous().size();
     residuals = form.equations.stream().map(equation -> node(equation.formula())).toList();
-    processes =
-        LinearProcesses.find(
-            form.equations.stream().map(EquationDef::formula).toList(), this::isLinear);
+    processes = LinearProcesses.find(formulas(), this::isLinear, form.processLags);
     form.equations.forEach(equation -> findKinks(equation.formula()));
     derivatives.add(
         IntStream.range(0, variables)
             .mapToObj(e -> new Derivative(e, List.of(), residuals.get(e)))
             .toList());
+  }
+
+  /**
+   * The form for a mean-preserving spread, which shifts the processes. A process whose lag appears
+   * in another equation stays one, and that lag becomes a process too.
+   */
+  public DynamicModel withAllProcesses() {
+    LinearProcesses all =
+        LinearProcesses.despiteLags(formulas(), this::isLinear, model.variables().size());
+    return all.equals(processes) ? this : new DynamicModel(model, new CanonicalForm(model, all));
+  }
+
+  private List<Formula> formulas() {
+    return form.equations.stream().map(EquationDef::formula).toList();
   }
 
   private Node node(Formula formula) {
@@ -104,18 +121,13 @@ public final class DynamicModel {
 
   private boolean isLinear(int equation) {
     Node residual = residuals.get(equation);
-    return form.equations.get(equation).formula().parts().stream().noneMatch(DynamicModel::isKink)
-        && residual.columns.stream()
-            .noneMatch(column -> differentiator.derivative(residual, column).varies);
-  }
-
-  private static boolean isKink(Formula part) {
-    return part.op().hasKink() && !part.datedLeaves().isEmpty();
+    return residual.columns.stream()
+        .noneMatch(column -> differentiator.derivative(residual, column).varies);
   }
 
   private void findKinks(Formula equation) {
     for (Formula part : equation.parts()) {
-      if (isKink(part)) {
+      if (part.isKink()) {
         kinks.add(
             part.operands().size() == 1
                 ? node(part.operand(0))
@@ -125,7 +137,7 @@ public final class DynamicModel {
     for (int side = 0; side < 2; side++) {
       Formula bounded = equation.operand(1 - side);
       Formula bound = equation.operand(side);
-      if ((bound.op() == Op.MAX || bound.op() == Op.MIN) && isKink(bound)) {
+      if ((bound.op() == Op.MAX || bound.op() == Op.MIN) && bound.isKink()) {
         bound.operands().forEach(branch -> slacks.add(gap(bounded, branch)));
       }
     }

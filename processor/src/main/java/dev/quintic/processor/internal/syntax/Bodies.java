@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +16,7 @@ import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeMirror;
 import javax.tools.StandardLocation;
 
 /**
@@ -68,7 +68,9 @@ public final class Bodies {
       TypeElement type = environment.getElementUtils().getTypeElement(className);
       TreePath path = type == null ? null : trees.getPath(type);
       members =
-          path == null ? load(className) : Optional.of(new TreeReader(trees, this).members(path));
+          path == null
+              ? load(className)
+              : Optional.of(new TreeReader(trees, environment.getTypeUtils(), this).members(path));
       known.put(className, members);
     }
     return members;
@@ -94,14 +96,14 @@ public final class Bodies {
       out.write(BodyFormat.write(members).getBytes(StandardCharsets.UTF_8));
     }
 
-    Set<String> used =
-        new TreeSet<>(List.of(environment.getTypeUtils().erasure(type.getSuperclass()).toString()));
+    Set<String> used = new TreeSet<>();
+    for (TypeMirror parent : environment.getTypeUtils().directSupertypes(type.asType())) {
+      used.add(environment.getTypeUtils().erasure(parent).toString());
+    }
     for (Syntax member : members.values()) {
       member.walk(
           node -> {
-            if (node.kind() == Syntax.Kind.CALL
-                || node.kind() == Syntax.Kind.VIRTUAL_CALL
-                || node.kind() == Syntax.Kind.FIELD) {
+            if (node.isCall() || node.kind() == Syntax.Kind.FIELD) {
               used.add(node.owner());
             }
           });

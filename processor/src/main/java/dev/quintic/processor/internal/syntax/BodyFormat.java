@@ -13,10 +13,12 @@ import java.util.Optional;
 
 /**
  * The stored form of a class's bodies: a header, then a line per member with its key and its nodes
- * in prefix order, each as kind:real:children:text.
+ * in prefix order, each as kind:type:children:text. In place of the type, version 1 has 1 for a
+ * float or double, and otherwise 0.
  */
 final class BodyFormat {
-  static final String HEADER = "quintic-bodies 1";
+  private static final String HEADER = "quintic-bodies 2";
+  private static final String FIRST_HEADER = "quintic-bodies 1";
 
   private BodyFormat() {}
 
@@ -29,7 +31,9 @@ final class BodyFormat {
               node ->
                   text.append(' ')
                       .append(node.kind())
-                      .append(node.real() ? ":1:" : ":0:")
+                      .append(':')
+                      .append(node.type())
+                      .append(':')
                       .append(node.children().size())
                       .append(':')
                       .append(escape(node.text())));
@@ -38,10 +42,10 @@ final class BodyFormat {
     return text.toString();
   }
 
-  /** Returns nothing for another version or a damaged text. */
+  /** Returns nothing for a later version or a damaged text. */
   static Optional<Map<String, Syntax>> read(String text) {
     List<String> lines = text.lines().toList();
-    if (lines.isEmpty() || !lines.get(0).equals(HEADER)) {
+    if (lines.isEmpty() || !List.of(HEADER, FIRST_HEADER).contains(lines.get(0))) {
       return Optional.empty();
     }
     Map<String, Syntax> members = new LinkedHashMap<>();
@@ -62,8 +66,16 @@ final class BodyFormat {
     for (int i = Integer.parseInt(fields[2]); i > 0; i--) {
       children.add(node(words));
     }
-    return new Syntax(
-        Syntax.Kind.valueOf(fields[0]), unescape(fields[3]), fields[1].equals("1"), children, null);
+    if (fields[0].equals("TRUNCATE")) { // Version 1's cast to int or long.
+      return new Syntax(Syntax.Kind.CAST, "", Type.LONG, children, null);
+    }
+    Type type =
+        switch (fields[1]) {
+          case "0" -> Type.UNKNOWN;
+          case "1" -> Type.DOUBLE;
+          default -> Type.valueOf(fields[1]);
+        };
+    return new Syntax(Syntax.Kind.valueOf(fields[0]), unescape(fields[3]), type, children, null);
   }
 
   private static String escape(String text) {

@@ -9,11 +9,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A statement or expression with its names resolved and nothing evaluated.
  *
- * @param real whether the expression's Java type is double or float
  * @param origin its place in the source, or null if it comes from a library
  */
 public record Syntax(
-    Kind kind, String text, boolean real, List<Syntax> children, @Nullable TreePath origin) {
+    Kind kind, String text, Type type, List<Syntax> children, @Nullable TreePath origin) {
+  /** The text of the UNSUPPORTED node for the object itself. */
+  public static final String THIS = "the object this";
+
   /** The kinds of node. The comments give the text, and then the children. */
   public enum Kind {
     /** Nothing. */
@@ -34,19 +36,24 @@ public record Syntax(
     CALL,
     /** The same for a method that a subclass may override. */
     VIRTUAL_CALL,
+    /**
+     * The same for a constructor or a method of another object, which follows the arguments. It
+     * stands inside UNSUPPORTED, and shows where an array may go.
+     */
+    FOREIGN_CALL,
     /** The name of javac's operator; the operands. */
     OPERATOR,
     /** The condition and both values. */
     CONDITIONAL,
-    /** The operand. */
-    TRUNCATE,
+    /** The operand, which is converted to the node's type. */
+    CAST,
     /** The array and the index. */
     INDEX,
     /** The array. */
     LENGTH,
-    /** The lengths. */
+    /** The type of the innermost elements made, or OTHER if they are null; the lengths. */
     NEW_ARRAY,
-    /** The elements. */
+    /** The type of the elements; the elements. */
     ARRAY,
     /** The parameters, with commas between; the body. */
     FUNCTION,
@@ -60,7 +67,7 @@ public record Syntax(
     ASSIGN_AFTER,
     /** The condition and both branches. */
     IF,
-    /** The condition, the body and the update. */
+    /** "do" if the body runs before the first test; the condition, the body and the update. */
     LOOP,
     /** The variable; the array and the body. */
     FOR_EACH,
@@ -68,8 +75,17 @@ public record Syntax(
      * The selector, and then per case an ARRAY of its labels, none for the default, and its BLOCK.
      */
     SWITCH,
+    /** The same as an expression, whose cases end in YIELD. */
+    SWITCH_VALUE,
+    /** A label that matches every value: the variable that gets the value; the guard. */
+    PATTERN,
+    /** The label; the statement. */
+    LABELLED,
     /** The value. */
     RETURN,
+    /** The value. */
+    YIELD,
+    /** The label, or nothing. */
     BREAK,
     CONTINUE,
     /** A name that javac cannot resolve. */
@@ -81,6 +97,26 @@ public record Syntax(
   /** Copies the list. */
   public Syntax {
     children = List.copyOf(children);
+  }
+
+  /** Whether the expression is a double or a float. */
+  public boolean real() {
+    return type == Type.DOUBLE || type == Type.FLOAT;
+  }
+
+  /** Whether this calls a static method, or one of the object itself. */
+  public boolean isCall() {
+    return kind == Kind.CALL || kind == Kind.VIRTUAL_CALL;
+  }
+
+  /** Whether this is an assignment, an increment or a decrement. */
+  public boolean isAssignment() {
+    return kind == Kind.ASSIGN || kind == Kind.ASSIGN_AFTER;
+  }
+
+  /** The expression without its indices: w for w[i][j]. */
+  public Syntax base() {
+    return kind == Kind.INDEX ? child(0).base() : this;
   }
 
   /** One child. */
@@ -100,7 +136,8 @@ public record Syntax(
 
   /** The plain name of a field or method. */
   public String name() {
-    return member().replaceFirst("\\(.*", "");
+    int bracket = text.indexOf('(');
+    return bracket < 0 ? member() : text.substring(text.indexOf('#') + 1, bracket);
   }
 
   /** Visits this node and all below it. */
@@ -111,13 +148,8 @@ public record Syntax(
 
   /** The field that this node assigns to, directly or in an element. */
   public Optional<Syntax> assignedField() {
-    if (kind != Kind.ASSIGN && kind != Kind.ASSIGN_AFTER) {
-      return Optional.empty();
-    }
-    Syntax target = child(0);
-    while (target.kind == Kind.INDEX) {
-      target = target.child(0);
-    }
-    return target.kind == Kind.FIELD ? Optional.of(target) : Optional.empty();
+    return isAssignment()
+        ? Optional.of(child(0).base()).filter(target -> target.kind == Kind.FIELD)
+        : Optional.empty();
   }
 }
