@@ -49,6 +49,8 @@ class NothingIgnoredTest {
           model_options(nonlinear); => 'nonlinear'
           estimated_params_remove; b; end; => 'b' is not in estimated_params
           shocks; var y = 1; end; ¶ method_of_moments(mom_method=SMM); => measurement errors
+          if exist('f') ¶ homotopy_setup; a, 1; end; ¶ end ¶ steady(homotopy_mode=1); => the homotopy
+          if exist('f') ¶ estimated_params; a, 1; end; ¶ end ¶ method_of_moments; => the estimation
           """)
   void whatIsNotFollowedIsRefusedAtItsLine(String lines, String message) {
     assertThatThrownBy(() -> run(lines).java())
@@ -184,6 +186,31 @@ class NothingIgnoredTest {
             "@Estimate(name = \"a\", start = 0.4)",
             "@Estimate(name = \"SE_e\", start = 1, lower = 0)");
     assertThat(file.notes()).singleElement().asString().contains("test.mod:6", "Dynare 5");
+  }
+
+  @Test
+  void pathThatEndsAtTheFormulasWarnsUnlessSteadyComesFirst() {
+    String block = "steady_state_model; y = 2; end;";
+    assertThat(run(block + "simul(periods=3);").notes())
+        .singleElement()
+        .asString()
+        .contains("test.mod:5", "Dynare 6");
+    assertThat(run(block + "steady; simul(periods=3);").notes()).isEmpty();
+  }
+
+  @Test
+  void commandCalledAsAFunctionIsNamed() {
+    assertThat(run("[info, oo_] = stoch_simul(M_, options_, oo_, var_list_);").notes())
+        .singleElement()
+        .asString()
+        .contains("test.mod:5", "not carried out");
+  }
+
+  @Test
+  void callIntoAPackageBesideTheModelCouldChangeIt() throws IOException {
+    Files.createDirectory(folder.resolve("+my"));
+    assertThatThrownBy(() -> run("my.calibrate(2);").java())
+        .hasMessageContainingAll("test.mod:5", "the parameter 'a'");
   }
 
   @Test

@@ -123,8 +123,12 @@ final class StochSimul {
       responses(linear && order > 1 ? reported : policy, seeds);
     } catch (ExplosivePathException e) {
       lacking.accept(
-          "There are no impulse responses, because their paths explode. Add the option pruning, or"
-              + " lower the order or the shocks.");
+          "There are no impulse responses, because their paths explode. "
+              + (linear
+                  ? "Lower irf, or qz_criterium."
+                  : options.flag("pruning")
+                      ? "Lower the order or the shocks."
+                      : "Add the option pruning, or lower the order or the shocks."));
     }
     return path;
   }

@@ -7,6 +7,7 @@ import dev.quintic.dynare.internal.syntax.Expr;
 import dev.quintic.dynare.internal.syntax.Keywords;
 import dev.quintic.dynare.internal.syntax.Statement;
 import dev.quintic.dynare.internal.syntax.Statement.Command;
+import dev.quintic.dynare.internal.syntax.Symbol;
 import dev.quintic.dynare.internal.text.Limits;
 import dev.quintic.dynare.internal.text.Notes;
 import dev.quintic.dynare.internal.text.Place;
@@ -30,12 +31,16 @@ final class Commands {
   private final Blocks blocks;
   private final SteadyStates steady;
   private final Estimated estimated;
+  private final Notes notes;
   private List<Statement.Row> homotopy = List.of();
+  private Value.@Nullable Unknown homotopyDoubt;
+  private Value.@Nullable Unknown estimationDoubt;
 
   /** False for a file that only estimates, whose model is then taken with its calibration. */
   private final boolean estimatesMatter;
 
   Commands(State state, Host host, Blocks blocks, Notes notes) {
+    this.notes = notes;
     estimated = new Estimated(state, notes);
     this.state = state;
     this.host = host;
@@ -47,14 +52,19 @@ final class Commands {
                 .anyMatch(s -> s instanceof Command command && Interpreter.solves(command.name()));
   }
 
-  void declare(Statement statement) {
+  /** With a doubt whether the statement is reached, the command that would read it is refused. */
+  void declare(Statement statement, Value.@Nullable Unknown doubt) {
     if (statement instanceof Statement.Table table
         && table.head().name().equals("homotopy_setup")) {
+      homotopyDoubt = doubt;
       homotopy =
           new ArrayList<>(
               table.head().options().isEmpty() ? List.of() : steady.towardsEndval(table.place()));
       homotopy.addAll(evaluated(table).rows());
     } else {
+      if (doubt != null) {
+        estimationDoubt = doubt;
+      }
       estimated.declare(statement instanceof Statement.Table table ? evaluated(table) : statement);
     }
   }
@@ -96,7 +106,7 @@ final class Commands {
     Place place = command.place();
     state.meter.accept(200 + 40.0 * command.options().size());
     if (name.equals("varobs")) {
-      declare(command);
+      declare(command, doubt);
     }
     if (name.equals("unit_root_vars")) {
       state.setSettings(state.settings().with("steadystate.nocheck", Matrix.of(1)));
@@ -109,6 +119,7 @@ final class Commands {
     if (doubt != null) {
       state.pathDoubt = name.equals("steady") || FORESIGHT.contains(name) ? doubt : state.pathDoubt;
     } else if (name.equals("steady") && state.settings().flag("homotopy_mode")) {
+      requireSure(homotopyDoubt, "the homotopy");
       steady.walk(homotopy, state.settings().count("homotopy_steps", 10, place), place);
     }
     if (name.equals("perfect_foresight_setup") || name.equals("simul")) {
@@ -116,6 +127,9 @@ final class Commands {
         state.pathDoubt = new Value.Unknown(place, "Quintic does not support its option datafile");
       }
       prepare(place);
+    }
+    if (name.equals("method_of_moments") && doubt == null) {
+      requireSure(estimationDoubt, "the estimation");
     }
     Host.Step step = step(command, doubt);
     if (name.equals("resid") && state.file.steadyState() != null) {
@@ -132,6 +146,12 @@ final class Commands {
     }
     after(command);
     return true;
+  }
+
+  private static void requireSure(Value.@Nullable Unknown doubt, String what) {
+    if (doubt != null) {
+      throw new SkippedLineException(doubt, what);
+    }
   }
 
   /** As in Dynare, a model without a solution ends the file only if nothing expects that. */
@@ -182,7 +202,16 @@ final class Commands {
   private void prepare(Place place) {
     boolean endsAtRest = state.beforeEndval != null && state.settings().flag("simul.endval_steady");
     if (state.file.steadyState() != null || endsAtRest) {
+      Levels given = state.levels();
       steady.settle(place);
+      if (!endsAtRest
+          && state.file.names(Symbol.Kind.ENDOGENOUS).stream()
+              .anyMatch(name -> differ(given.get(name), state.levels.get(name)))) {
+        notes.warn(
+            place,
+            "The path takes its end from steady_state_model, as in Dynare 5. Dynare 6 keeps the"
+                + " values as they stand, and gives another path. Put steady before this.");
+      }
     }
     int periods = state.settings().count("periods", 0, place);
     if (periods == 0) {
@@ -193,6 +222,12 @@ final class Commands {
     }
     state.prepared = steady.experiment(periods, place);
     state.preparedDoubt = null;
+  }
+
+  private static boolean differ(Quantity before, @Nullable Quantity after) {
+    return before instanceof Quantity.Given
+        && after instanceof Quantity.Given
+        && Math.abs(before.value() - after.value()) > 1e-9 * Math.max(1, Math.abs(after.value()));
   }
 
   private void after(Command command) {

@@ -167,7 +167,7 @@ public final class Interpreter {
       return commands.run(command, doubt) ? Flow.NEXT : Flow.STOP;
     }
     if (statement instanceof Statement.Table || statement instanceof Statement.MatchedMoments) {
-      commands.declare(statement);
+      commands.declare(statement, doubt);
     } else {
       blocks.run(statement, doubt);
     }

@@ -156,6 +156,12 @@ final class MatlabLines {
     Set<String> names = statement.value().names(new LinkedHashSet<>());
     state.meter.accept(names.size());
     boolean bare = statement.targets().isEmpty();
+    if (function.equals("stoch_simul")) {
+      notes.warn(
+          statement.place(),
+          "stoch_simul is called as a MATLAB function here, and is not carried out. Write it as a"
+              + " command, which sets info too.");
+    }
     if (function.equals("set_param_value") && arguments.size() == 2) {
       String name = text(arguments.get(0), certain);
       if (state.file.is(name, Symbol.Kind.PARAMETER)) {
@@ -172,7 +178,7 @@ final class MatlabLines {
       names.remove(function);
     }
     String first = function.equals(MatlabStatements.UNREADABLE) ? firstName(arguments) : function;
-    boolean anything = false;
+    boolean anything = bare && effects.isOwnPackage(Assigner.root(statement.value()));
     for (String name : names) {
       if (scope.variable(name) == null && !state.file.symbols().containsKey(name)) {
         anything |= effects.couldChangeModel(name, !bare || !name.equals(first));

@@ -71,6 +71,11 @@ final class SideEffects {
         .toList();
   }
 
+  /** True for a package beside the model, as in my.calibrate(). Its files are not read. */
+  boolean isOwnPackage(String name) {
+    return !name.isEmpty() && Files.isDirectory(folder.resolve("+" + name));
+  }
+
   private static boolean isHarmless(String function) {
     return Support.find("Matlab", function).verdict() != Support.Verdict.REFUSED
         || function.matches("M_|oo_|options_")
