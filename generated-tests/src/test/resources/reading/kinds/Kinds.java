@@ -2,6 +2,9 @@ import static dev.quintic.Quintic.*;
 import static java.lang.Math.*;
 
 import base.Level;
+import dev.quintic.*;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 class Kinds {
   static class PackagePrivate extends Level {
@@ -125,5 +128,34 @@ class Kinds {
     OnlyRead() { y = dot(w, w); }
     static double dot(double[] a, double[] b) { return sum(2, i -> a[i] * b[i]); }
     protected double level() { return dot(w, w); }
+  }
+
+  enum Kind { GOODS, SERVICES }
+  static class ReadAtRest extends Level {
+    static final Kind[] KINDS = {Kind.SERVICES, Kind.GOODS};
+    static final double[][] DEFAULTS = {{1, 2}}, FLOWS = {{3}, {4}};
+    final IntToDoubleFunction flow = i -> FLOWS[i][0];
+    @Parameter double[][] w = DEFAULTS;
+    @SteadyState(guess = true) void rest() {
+      double[] own = IntStream.range(0, 2).mapToDouble(i -> { double[] row = FLOWS[i]; return row[0]; }).toArray();
+      for (Kind kind : KINDS) { own[kind.ordinal()] += flow.applyAsDouble(0); }
+      w[0][1] = own[0];
+    }
+    protected double level() {
+      var total = w[0][0];
+      for (Kind kind : KINDS) { total += switch (kind) { case GOODS -> sum(2, flow); case SERVICES -> 0.5; }; }
+      return total;
+    }
+  }
+
+  static class Flags extends Level {
+    final boolean[] open = new boolean[2];
+    final int count = max(1, open.length);
+    static float third(long i) { return i / 3f; }
+    protected double level() {
+      int taxed = 0;
+      for (int i = 0; i < 40; i++) { if (tax > 0.1 * i - 0.05 && !open[i % count]) { taxed++; } }
+      return taxed + sum(2, Flags::third) + switch (tax > 0 ? 'a' : 'b') { case 'a' -> 100; default -> 200; };
+    }
   }
 }

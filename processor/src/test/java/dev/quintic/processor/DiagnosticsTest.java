@@ -352,6 +352,9 @@ class DiagnosticsTest {
         @Calibrate(name = "bta", value = 1) class Child extends Base { //! [UnknownName] ~ Did you mean 'beta'?
           double beta = 2; //! [HiddenField] ~ @Calibrate
         }
+        interface Reported {
+          @Series default double half() { return 0.5; } //! [InInterface] ~ 'half'
+        }
         class Forgotten { //! [NotAModel]
           @Equation double a() { return eq(1, 1); }
         }

@@ -80,7 +80,7 @@ class JavaReadingTest {
               .filter(type -> type.isAnnotationPresent(Model.class))
               .filter(type -> !Modifier.isAbstract(type.getModifiers()))
               .toList();
-      assertThat(models).hasSize(21);
+      assertThat(models).hasSize(23);
       Method level = loader.loadClass("base.Level").getDeclaredMethod("level");
       level.setAccessible(true);
       for (Class<?> model : models) {

@@ -9,6 +9,7 @@ import dev.quintic.Opaque;
 import dev.quintic.Scenario;
 import dev.quintic.ShockDistribution;
 import dev.quintic.SteadyState;
+import dev.quintic.processor.internal.read.Lineage;
 import dev.quintic.processor.internal.report.Diagnostics;
 import dev.quintic.processor.internal.report.Message;
 import java.lang.annotation.Annotation;
@@ -29,6 +30,11 @@ public final class ClassChecks {
     new IntegerDivision(trees, diagnostics).scan(Objects.requireNonNull(trees.getPath(type)), null);
     List<ExecutableElement> methods = ElementFilter.methodsIn(type.getEnclosedElements());
     for (ExecutableElement method : methods) {
+      if (type.getKind().isInterface()
+          && Lineage.hasRole(method)
+          && method.getAnnotation(Opaque.class) == null) {
+        diagnostics.warning(method, Message.IN_INTERFACE, method.getSimpleName());
+      }
       List<String> parameters =
           method.getParameters().stream().map(p -> p.asType().toString()).toList();
       require(method, SteadyState.class, parameters.isEmpty(), "take no arguments", diagnostics);

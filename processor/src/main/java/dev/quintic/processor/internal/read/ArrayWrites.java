@@ -23,7 +23,7 @@ final class ArrayWrites {
 
   /** Classes whose methods leave their arguments alone, but for those in {@link #changes}. */
   private static final String READERS =
-      "Array|java\\.lang\\.(Object|String|System)|java\\.io\\.Print.*|java\\.util\\.stream\\..*"
+      "Array|java\\.lang\\.(Enum|Object|String|System)|java\\.io\\.Print.*|java\\.util\\.stream\\..*"
           + "|java\\.util\\.(Arrays|List|Objects)|(dev\\.quintic|org\\.hipparchus|org\\.ejml)\\..*";
 
   private final Lineage lineage;
@@ -79,6 +79,7 @@ final class ArrayWrites {
             }
             yield inner.get(0);
           }
+          case FUNCTION -> scope.contains(RESULT);
           case CALL, VIRTUAL_CALL, FOREIGN_CALL -> calls(node, inner, scope);
           default -> inner.contains(true) && node.type() != Type.UNKNOWN;
         };

@@ -7,7 +7,6 @@ import dev.quintic.processor.internal.report.Message;
 import dev.quintic.processor.internal.syntax.Syntax;
 import dev.quintic.processor.internal.syntax.Type;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -58,9 +57,9 @@ final class Constants {
     if (value == null) {
       Optional<Value> made = change(field) == Change.LATER ? Optional.empty() : made(field, false);
       value = made.orElseGet(() -> plain(field));
-      if (made.isEmpty() && change(field) != Change.NEVER && value instanceof Items array) {
+      if (made.isEmpty() && change(field) != Change.NEVER && value instanceof Items) {
         Value unknown = new Unknown(new Mistake(node, Message.CHANGED_ARRAY, node.name()));
-        return new Items(Collections.nCopies(array.items().size(), unknown), node.name());
+        return value.map(node.name(), List.of(), (element, at) -> unknown);
       }
       values.put(field, value);
     }

@@ -10,6 +10,9 @@ public enum Message {
   ORDER_RANGE("The order must be from 1 to 5, not %s."),
   MODEL_CLASS("%s cannot be created: %s."),
   NOT_A_MODEL("%s has equations but is no model. Mark it @Model, or make it abstract."),
+  IN_INTERFACE(
+      "The annotation on '%s' has no effect in an interface. Put it on a method of the model, or of"
+          + " an abstract class that the model extends."),
   FIELD_TYPE(
       "'%s' must be a double or an array of doubles, neither static nor a final number, with one"
           + " role."),
