@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * the user's home.
  */
 final class Shipment {
-  private final Path folder = Files.createTempDirectory("quintic-shipment-");
+  private final Path folder = ShipmentFolder.in(Path.of(System.getProperty("java.io.tmpdir")));
   private final List<Path> libraries;
   private final Path own;
 
