@@ -76,6 +76,27 @@ final class Autocovariances {
     return weights;
   }
 
+  /** Per shock, the variance of each x when ξ is that shock alone, times its row of impacts. */
+  double[][] variancesFrom(double[][] impacts) {
+    double[][][] factors = VarianceFactor.of(a, impacts);
+    double[][] variances = Dense.zeros(impacts.length, rows);
+    for (int j = 0; j < leading.size(); j++) {
+      double[][] left = Dense.transpose(sums[lags][j], a.length);
+      double[][] right = Dense.transpose(leading.get(j), a.length);
+      for (int shock = 0; shock < impacts.length; shock++) {
+        double[][] z = j == leading.size() - 1 ? factors[shock] : new double[][] {impacts[shock]};
+        double[][] first = Dense.multiply(z, left, rows);
+        double[][] second = Dense.multiply(z, right, rows);
+        for (int k = 0; k < z.length; k++) {
+          for (int i = 0; i < rows; i++) {
+            variances[shock][i] += 2 * first[k][i] * second[k][i];
+          }
+        }
+      }
+    }
+    return variances;
+  }
+
   /** The function (i, j, k) to cov(x_i(t), x_j(t - k)), for innovations of this variance. */
   MomentIndex.Correlation under(double[][] innovations) {
     double[][] variance = StateSpace.lyapunov(a, innovations);

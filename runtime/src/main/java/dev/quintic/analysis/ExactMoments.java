@@ -125,13 +125,8 @@ final class ExactMoments {
       return shares;
     }
     double[] totals = new double[levels.length];
-    for (double[] impact : system.impacts()) {
-      double[][] row = {impact};
-      MomentIndex.Correlation covariance =
-          autocovariances.under(
-              Dense.multiply(Dense.transpose(row, impact.length), row, impact.length));
-      double[] own = new double[levels.length];
-      Arrays.setAll(own, i -> Math.max(0, covariance.of(i, i, 0)));
+    for (double[] own : autocovariances.variancesFrom(system.impacts())) {
+      Arrays.setAll(own, i -> Math.max(0, own[i]));
       Dense.addScaled(totals, 1, own);
       shares.put(rules.solution.steadyState().model().shocks().get(shares.size()), own);
     }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -128,18 +129,21 @@ final class StateSpace {
     double[] mean = new double[a.length];
     mean[0] = 1;
     if (rules.order > 1) {
-      double[][] power = a;
-      for (int doubling = 0; !(Dense.largest(power) < NEGLIGIBLE); doubling++) {
-        if (doubling == MOST_DOUBLINGS) {
-          throw diverges();
-        }
-        double[][] later =
-            Dense.multiply(power, Dense.transpose(new double[][] {mean}, a.length), 1);
-        Dense.addScaled(mean, 1, Dense.transpose(later, 1)[0]);
-        power = Dense.multiply(power, power, a.length);
-      }
+      forEachDoubling(a, power -> Dense.addScaled(mean, 1, Dense.times(power, mean)));
     }
     return mean;
+  }
+
+  /** Hands over A, A², A⁴ and so on, until the power is negligible. */
+  static void forEachDoubling(double[][] a, Consumer<double[][]> step) {
+    double[][] power = a;
+    for (int doubling = 0; !(Dense.largest(power) < NEGLIGIBLE); doubling++) {
+      if (doubling == MOST_DOUBLINGS) {
+        throw diverges();
+      }
+      step.accept(power);
+      power = Dense.multiply(power, power, a.length);
+    }
   }
 
   /** At order 1, ξ = B ε for the orthogonal factors ε of the shocks. Returns B'. */

@@ -5,6 +5,7 @@ import dev.quintic.internal.Dense;
 import dev.quintic.perturbation.Root;
 import dev.quintic.perturbation.internal.Expansion;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Splits a first-order system z' = A z + B ε' into its stable part and its unit roots. */
@@ -17,8 +18,8 @@ final class UnitRoots {
   /** The projection on the stable invariant subspace, along the other. */
   final double[][] stable;
 
-  /** The directions in which shocks move the state for good. */
-  private final List<double[]> lasting = new ArrayList<>();
+  /** The directions in which shocks move the state for good, as columns. */
+  private final double[][] lasting;
 
   private final double[] sizes;
 
@@ -28,21 +29,32 @@ final class UnitRoots {
         solution.stateRoots().filter(Root::fades).mapToDouble(Root::modulus).max().orElse(0);
     stable = projection(a, (Math.max(slowest, 0.5) + 1 - 1e-6) / 2);
     sizes = new double[n];
+    List<double[]> directions = new ArrayList<>();
     double[][] effects = impacts;
     double[][] forward = Dense.transpose(a, n);
     double[][] project = Dense.transpose(stable, n);
+    // With k such roots, k periods show every lasting direction. Later ones only give the sizes.
+    long periods = solution.stateRoots().filter(root -> !root.fades()).count();
     for (int t = 0; t < n; t++) {
+      if (t == periods) {
+        double[] weights = new double[effects.length];
+        Arrays.setAll(weights, shock -> 1 + Math.sin(shock) / 2);
+        effects = Dense.multiply(new double[][] {weights}, effects, n);
+      }
       double[][] fading = Dense.multiply(effects, project, n);
       for (int shock = 0; shock < effects.length; shock++) {
         double[] rest = effects[shock].clone();
         Dense.addScaled(rest, -1, fading[shock]);
-        lasting.add(rest);
+        if (t < periods) {
+          directions.add(rest);
+        }
         for (int i = 0; i < n; i++) {
           sizes[i] = Math.max(sizes[i], Math.max(Math.abs(rest[i]), Math.abs(effects[shock][i])));
         }
       }
       effects = Dense.multiply(effects, forward, n);
     }
+    lasting = Dense.transpose(directions.toArray(double[][]::new), n);
   }
 
   static boolean arePresent(Expansion solution) {
@@ -89,15 +101,7 @@ final class UnitRoots {
     for (int i = 0; i < row.length; i++) {
       scale += (Math.abs(row[i]) + Math.abs(terms[i])) * sizes[i];
     }
-    for (double[] direction : lasting) {
-      double effect = 0;
-      for (int i = 0; i < row.length; i++) {
-        effect += row[i] * direction[i];
-      }
-      if (Math.abs(effect) > CANCELLED * scale + noise) {
-        return true;
-      }
-    }
-    return false;
+    double[][] effects = Dense.multiply(new double[][] {row}, lasting, lasting[0].length);
+    return Dense.largest(effects) > CANCELLED * scale + noise;
   }
 }

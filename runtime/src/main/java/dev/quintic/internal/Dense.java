@@ -41,6 +41,15 @@ public final class Dense {
     return (a + b) + (c + d);
   }
 
+  /** The product a x. */
+  public static double[] times(double[][] a, double[] x) {
+    double[] product = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      product[i] = dot(a[i], x, 0, x.length);
+    }
+    return product;
+  }
+
   /** A vector of ones. */
   public static double[] ones(int size) {
     double[] ones = new double[size];

@@ -149,7 +149,7 @@ final class StaticSystem {
   }
 
   boolean isState(int unknown) {
-    return unknown < declared && model.names().isState(name(unknown));
+    return unknown < declared && (Arrays.binarySearch(model.layout().lagged, unknown) >= 0 || Arrays.binarySearch(model.layout().processes, unknown) >= 0);
   }
 
   double nearestBound(int unknown, double value) {

@@ -52,12 +52,12 @@ final class Sylvester {
     double[] today = valueAt(x, degree, point);
     double[] moved = new double[point.length];
     Arrays.setAll(moved, s -> s < system.lagged.length ? today[system.lagged[s]] : 0);
-    double[] ahead = Dense.entries(valueAt(x, degree, times(transition.re, point)), forward);
-    double[] throughStates = times(Dense.rows(g, forward), moved);
+    double[] ahead = Dense.entries(valueAt(x, degree, Dense.times(transition.re, point)), forward);
+    double[] throughStates = Dense.times(Dense.rows(g, forward), moved);
     double[] sum = valueAt(residual, degree, point);
-    Dense.addScaled(sum, 1, times(system.current, today));
-    Dense.addScaled(sum, 1, times(system.lead, ahead));
-    Dense.addScaled(sum, 1, times(system.lead, throughStates));
+    Dense.addScaled(sum, 1, Dense.times(system.current, today));
+    Dense.addScaled(sum, 1, Dense.times(system.lead, ahead));
+    Dense.addScaled(sum, 1, Dense.times(system.lead, throughStates));
     double misfit = 0;
     double size = 0;
     for (int i = 0; i < sum.length; i++) {
@@ -89,14 +89,6 @@ final class Sylvester {
       Dense.addScaled(values, monomial, polynomials[i]);
     }
     return values;
-  }
-
-  private static double[] times(double[][] a, double[] x) {
-    double[] product = new double[a.length];
-    for (int i = 0; i < a.length; i++) {
-      product[i] = Dense.dot(a[i], x, 0, x.length);
-    }
-    return product;
   }
 
   double[][] solve(double[][] residual, int degree) {
