@@ -11,6 +11,9 @@ import dev.quintic.workbench.internal.output.Chart;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Table;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +26,9 @@ import java.util.stream.Stream;
 
 /** The tables and charts of a set of moments. */
 public final class MomentTables {
+  /** As many as a chart has colours. */
+  private static final int COLOURS = 22;
+
   private static final int DIGITS = 4;
 
   private final Results results;
@@ -198,9 +204,24 @@ public final class MomentTables {
                   "Variance decomposition",
                   measure(units, filter),
                   "Percent of the variance",
-                  List.of(
-                      Chart.panel("", Chart.Kind.SHARES, table, List.copyOf(columns.keySet())))));
+                  List.of(largestShares(Chart.panel("", Chart.Kind.SHARES, table, List.copyOf(columns.keySet()))))));
     }
+  }
+
+  /** With more shocks than colours, those with the least shares become one. */
+  private static Chart.Panel largestShares(Chart.Panel panel) {
+    if (panel.lines().size() <= COLOURS) {
+      return panel;
+    }
+    List<Chart.Line> lines = new ArrayList<>(panel.lines());
+    lines.sort(Comparator.comparingDouble(line -> -line.y().stream().filter(Double::isFinite).mapToDouble(y -> y).sum()));
+    List<Chart.Line> small = lines.subList(COLOURS - 1, lines.size());
+    double[] sums = new double[panel.categories().size()];
+    Arrays.setAll(sums, i -> small.stream().mapToDouble(line -> line.y().get(i)).sum());
+    Chart.Line others = Chart.Line.of(small.size() + " other shocks", sums);
+    small.clear();
+    lines.add(others);
+    return new Chart.Panel(panel.title(), panel.kind(), panel.categories(), lines);
   }
 
   /** Adds the deterministic and the stochastic steady state beside the mean. */

@@ -1,6 +1,7 @@
 package dev.quintic.workbench.internal.report;
 
 import dev.quintic.QuinticException;
+import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Description;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
@@ -29,6 +30,11 @@ import org.jspecify.annotations.Nullable;
 /** One self-contained report.html, with each chart also in files of its own. */
 public final class Report implements Publisher {
   private static final double HALF_POINTS_PER_CM = 2 * 72 / 2.54;
+
+  /** More would take minutes to draw, and give a page that no browser opens. */
+  private static final int MOST_PANELS = 3000;
+
+  private static final int PANELS_OF_A_CUT_CHART = 12;
 
   private final String command;
   private final Terminal terminal;
@@ -124,7 +130,7 @@ public final class Report implements Publisher {
       return;
     }
     Set<String> taken = new HashSet<>();
-    for (Chart chart : charts) {
+    for (Chart chart : withinReason(page)) {
       for (Sheet sheet : Sheet.of(chart, width)) {
         String stem = Results.fileName(sheet.chart.name());
         String name = stem;
@@ -145,6 +151,37 @@ public final class Report implements Publisher {
         page.figure(svg, names);
       }
     }
+  }
+
+  /** The charts, cut to their first panels that show something if they have far too many. */
+  private List<Chart> withinReason(Page page) {
+    int panels = charts.stream().mapToInt(chart -> chart.panels().size()).sum();
+    if (panels <= MOST_PANELS) {
+      return charts;
+    }
+    int each = Math.max(1, Math.min(PANELS_OF_A_CUT_CHART, MOST_PANELS / charts.size()));
+    String reason =
+        Text.format(
+            "The charts would have %,d panels, so each shows only its first %d that are not zero."
+                + " The CSV files hold everything. Ask for at most %,d panels to see them all.",
+            panels, each, MOST_PANELS);
+    terminal.warn(reason);
+    page.note(reason);
+    return charts.stream()
+        .map(
+            chart ->
+                new Chart(
+                    chart.name(),
+                    chart.title(),
+                    chart.subtitle(),
+                    chart.axis(),
+                    chart.panels().stream().filter(Report::showsSomething).limit(each).toList()))
+        .filter(chart -> !chart.panels().isEmpty())
+        .toList();
+  }
+
+  private static boolean showsSomething(Chart.Panel panel) {
+    return panel.lines().stream().flatMap(line -> line.y().stream()).anyMatch(y -> Math.abs(y) > 1e-12);
   }
 
   private static void model(Page page, Parameters given) {
