@@ -246,6 +246,21 @@ class TrueSteadyStateTest {
     }
   }
 
+  @Model(order = 1)
+  static class InLevels {
+    @Variable double k = 3e-18;
+
+    @Equation
+    double capital() {
+      return eq(k, 1e-9 * sqrt(lag(k)));
+    }
+  }
+
+  @Test
+  void aTinySteadyStateIsToldFromTheZeroBesideIt() {
+    assertThat(Solutions.steady(InLevels.class).level("k")).isCloseTo(1e-18, withinPercentage(1e-6));
+  }
+
   /** The penalty is 4e-44 at rest, which a formula may well round to zero. */
   @Model(order = 1)
   static class Remote {

@@ -4,6 +4,7 @@ import dev.quintic.internal.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.hipparchus.util.MathArrays;
 
@@ -19,13 +20,20 @@ final class Continuum {
 
   /** Moves the point there if it can, and returns the open variables. */
   static List<Integer> settle(SteadyProblem problem, double[] found) {
+    // A Jacobian that is regular in one choice of units leaves nothing open.
+    StaticSystem.Tiny view = problem.system.tiny;
+    problem.system.tiny = StaticSystem.Tiny.ZEROS;
     List<Integer> open = open(problem, found);
+    problem.system.tiny = view;
+    open = open.isEmpty() || view == StaticSystem.Tiny.ZEROS ? open : open(problem, found);
     if (open.isEmpty()) {
       return open;
     }
     double[] x = found.clone();
-    open.forEach(v -> x[v] = problem.start[v]);
-    int[] others = Arrays.stream(problem.unknowns).filter(v -> !open.contains(v)).toArray();
+    for (int v : open) {
+ x[v] = problem.start[v];
+}
+    int[] others = Arrays.stream(problem.unknowns).boxed().filter(Predicate.not(open::contains)).mapToInt(v -> v).toArray();
     int[] equations = IntStream.range(0, problem.system.active).toArray();
     // More is open where the economy has shrunk to nothing, as a level left at zero can make it.
     boolean atGuesses =

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * transform.
  */
 final class Verification {
-  /** A search leaves less than this of a zero, and of any residual relative to its scale. */
+  /** A search leaves less than this of any residual, relative to its scale. */
   private static final double ROUNDING = 1e-14;
 
   private final SteadyProblem problem;
@@ -46,7 +46,7 @@ final class Verification {
 
   private SteadyPoint verified(boolean settle) {
     if (!system.holds(x) && !(system.admitNegativeLogs(x) && system.holds(x))) {
-      if (!hasTiny(0) || !(refine(Tiny.BY_EQUATIONS) || refine(Tiny.SMALL))) {
+      if (!hasTiny() || !(refine(Tiny.BY_EQUATIONS) || refine(Tiny.SMALL))) {
         throw failure(new BitSet());
       }
     }
@@ -87,8 +87,27 @@ final class Verification {
     return false;
   }
 
-  private boolean hasTiny(double above) {
-    return Arrays.stream(problem.unknowns).anyMatch(v -> isTiny(v) && Math.abs(x[v]) > above);
+  private boolean hasTiny() {
+    return Arrays.stream(problem.unknowns).anyMatch(this::isTiny);
+  }
+
+  /**
+   * Zero can be a steady state with a tiny one beside it, as in k = 1e-10 √k. Then a variable is in
+   * logs, or a slope that matters changes on that tiny scale.
+   */
+  private boolean mayBeSmallThroughout() {
+    double[] scales = system.scales(system.units(x));
+    double[] slopes = system.jacobian.clone();
+    system.differentiate(IntStream.range(0, x.length).mapToDouble(v -> isTiny(v) ? x[v] / 2 : x[v]).toArray());
+    for (int k = 0; k < slopes.length; k++) {
+      int v = system.unknownOf(k);
+      double scale = scales[system.pattern[2 * k]];
+      boolean bends = scale > Frame.ZERO && Math.abs(system.jacobian[k] - slopes[k]) > 1e-3 * scale;
+      if (isTiny(v) && (bends || system.transform(v) == Transform.LOG)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isTiny(int v) {
@@ -98,11 +117,7 @@ final class Verification {
   private void requireSmallValuesToHold() {
     SmallValues values = system.smallValues(x);
     if (values.equations.isEmpty()) {
-      boolean doubtful =
-          hasTiny(ROUNDING)
-              || Arrays.stream(problem.unknowns)
-                  .anyMatch(v -> isTiny(v) && system.transform(v) == Transform.LOG);
-      if (doubtful && !system.failuresInOwnTerms(x).isEmpty()) {
+      if (hasTiny() && mayBeSmallThroughout() && !system.failuresInOwnTerms(x).isEmpty()) {
         refine(Tiny.SMALL);
       }
       return;

@@ -27,13 +27,20 @@ final class ComplexRows {
 
   /** Adds (a + ib) times a row of another matrix to a row. */
   void add(int row, double a, double b, ComplexRows source, int from) {
-    if (a != 0) {
-      Dense.addScaled(re[row], a, source.re[from]);
-      Dense.addScaled(im[row], a, source.im[from]);
-    }
+    double[] toRe = re[row];
+    double[] toIm = im[row];
+    double[] fromRe = source.re[from];
+    double[] fromIm = source.im[from];
     if (b != 0) {
-      Dense.addScaled(re[row], -b, source.im[from]);
-      Dense.addScaled(im[row], b, source.re[from]);
+      for (int i = 0; i < toRe.length; i++) {
+        double x = fromRe[i];
+        double y = fromIm[i];
+        toRe[i] += a * x - b * y;
+        toIm[i] += a * y + b * x;
+      }
+    } else if (a != 0) {
+      Dense.addScaled(toRe, a, fromRe);
+      Dense.addScaled(toIm, a, fromIm);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.quintic.perturbation.internal;
 
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
+import dev.quintic.internal.Elimination;
 import dev.quintic.internal.Text;
 import dev.quintic.perturbation.IndeterminacyException;
 import dev.quintic.perturbation.NoStableSolutionException;
@@ -181,7 +182,10 @@ final class Diagnosis {
         z -> system.source.variableName.apply(system.layout.processes[z]));
   }
 
-  /** The same as {@link PivotedQr#dependentRows}, with a + ib embedded as [a, -b; b, a]. */
+  /**
+   * The same as {@link PivotedQr#dependentRows} for a complex matrix, with a + ib embedded as [a,
+   * -b; b, a]. At twice the size a step of inverse iteration is much quicker, as it uses the zeros.
+   */
   private static double[] dependentRows(double[][] re, double[][] im) {
     if (Dense.largest(im) == 0) {
       return PivotedQr.dependentRows(re);
@@ -196,8 +200,17 @@ final class Diagnosis {
         embedded[n + i][j] = im[i][j];
       }
     }
-    double[] parts = PivotedQr.dependentRows(embedded);
-    return IntStream.range(0, n).mapToDouble(i -> Math.hypot(parts[i], parts[n + i])).toArray();
+    double[][] work = Dense.transpose(embedded, 2 * n);
+    for (int i = 0; i < 2 * n; i++) {
+      work[i] = Arrays.copyOf(work[i], 2 * n + 1);
+      work[i][2 * n] = 2 + Math.sin(i);
+    }
+    double[] parts =
+        Elimination.solve(work) && Double.isFinite(Dense.largest(work))
+            ? Arrays.stream(work).mapToDouble(row -> row[2 * n]).toArray()
+            : PivotedQr.dependentRows(embedded);
+    double largest = Dense.largest(parts);
+    return IntStream.range(0, n).mapToDouble(i -> Math.hypot(parts[i], parts[n + i]) / largest).toArray();
   }
 
   private static List<String> leading(double[] weights, double share, IntFunction<String> name) {

@@ -12,10 +12,10 @@ import dev.quintic.internal.Monomials;
  */
 final class Substitution {
   private final Monomials monomials;
-  private final ComplexRows matrix;
   private final int n;
   private final boolean isComplex;
   private final double[][] columns;
+  private final double[][] imaginaryColumns;
   private final int[] used;
   private final double[][] sources;
   private final ComplexRows[] partial;
@@ -23,12 +23,12 @@ final class Substitution {
 
   private Substitution(Monomials monomials, ComplexRows matrix, ComplexRows input, int degree) {
     this.monomials = monomials;
-    this.matrix = matrix;
     n = matrix.re.length;
     int lanes = input.re[0].length;
     boolean complex = input.im[0].length > 0;
     isComplex = complex;
     columns = Dense.transpose(matrix.re, n);
+    imaginaryColumns = complex ? Dense.transpose(matrix.im, n) : Dense.zeros(0, 0);
     used = new int[n];
     sources = new double[n][];
     partial = new ComplexRows[degree + 1];
@@ -63,9 +63,9 @@ final class Substitution {
     for (int p = last; p < n; p++) {
       next.clear(rows);
       if (isComplex) {
-        for (int i = 0; i < n; i++) {
-          for (int row = 0; row < rows; row++) {
-            next.add(row, columns[p][i], matrix.imaginary(i, p), partial[left], products[i][row]);
+        for (int row = 0; row < rows; row++) {
+          for (int i = 0; i < n; i++) {
+            next.add(row, columns[p][i], imaginaryColumns[p][i], partial[left], products[i][row]);
           }
         }
       } else {
