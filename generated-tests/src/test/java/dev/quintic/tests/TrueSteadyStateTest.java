@@ -15,8 +15,12 @@ import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.steady.InvalidSteadyStateException;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -92,6 +96,23 @@ class TrueSteadyStateTest {
           .isInstanceOf(ConvergenceException.class)
           .hasMessageContainingAll("'euler'", "'lambda' runs to 0");
     }
+  }
+
+  @Test
+  void aDynareFileWithoutASteadyStateIsRefusedToo(@TempDir Path folder) throws IOException {
+    String text =
+        """
+        var c lambda d; varexo e;
+        model;
+        lambda = c^(-2);
+        lambda = 0.99*1.02*lambda(+1);
+        d = 1.02*d(-1) + c - exp(e);
+        end;
+        initval; c = 1; lambda = 1; end;
+        steady;
+        """;
+    Run.of("run", Files.writeString(folder.resolve("open.mod"), text))
+        .failed(3, "No steady state", "open.mod:4: 'equation2'", "'lambda' runs to 0");
   }
 
   @Test
@@ -258,7 +279,8 @@ class TrueSteadyStateTest {
 
   @Test
   void aTinySteadyStateIsToldFromTheZeroBesideIt() {
-    assertThat(Solutions.steady(InLevels.class).level("k")).isCloseTo(1e-18, withinPercentage(1e-6));
+    assertThat(Solutions.steady(InLevels.class).level("k"))
+        .isCloseTo(1e-18, withinPercentage(1e-6));
   }
 
   /** The penalty is 4e-44 at rest, which a formula may well round to zero. */

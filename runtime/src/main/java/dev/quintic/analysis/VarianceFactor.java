@@ -7,8 +7,8 @@ import java.util.List;
 
 /**
  * The variance of z' = A z + b ε' for a single shock, as Z'Z. The rows of Z start as b, A b, A² b
- * and so on, doubling in number at each step, and are then folded into as few as the rank needs. One
- * shock moves few directions, so a step costs rank · n² in place of n³.
+ * and so on, doubling in number at each step, and are then folded into as few as the rank needs.
+ * One shock moves few directions, so a step costs rank · n² in place of n³.
  */
 final class VarianceFactor {
   /** The share of a state's variance that may be dropped, and the same of the largest variance. */

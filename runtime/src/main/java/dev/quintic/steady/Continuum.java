@@ -31,9 +31,14 @@ final class Continuum {
     }
     double[] x = found.clone();
     for (int v : open) {
- x[v] = problem.start[v];
-}
-    int[] others = Arrays.stream(problem.unknowns).boxed().filter(Predicate.not(open::contains)).mapToInt(v -> v).toArray();
+      x[v] = problem.start[v];
+    }
+    int[] others =
+        Arrays.stream(problem.unknowns)
+            .boxed()
+            .filter(Predicate.not(open::contains))
+            .mapToInt(v -> v)
+            .toArray();
     int[] equations = IntStream.range(0, problem.system.active).toArray();
     // More is open where the economy has shrunk to nothing, as a level left at zero can make it.
     boolean atGuesses =

@@ -149,7 +149,9 @@ final class StaticSystem {
   }
 
   boolean isState(int unknown) {
-    return unknown < declared && (Arrays.binarySearch(model.layout().lagged, unknown) >= 0 || Arrays.binarySearch(model.layout().processes, unknown) >= 0);
+    return unknown < declared
+        && (Arrays.binarySearch(model.layout().lagged, unknown) >= 0
+            || Arrays.binarySearch(model.layout().processes, unknown) >= 0);
   }
 
   double nearestBound(int unknown, double value) {

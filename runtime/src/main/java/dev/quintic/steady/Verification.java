@@ -98,7 +98,8 @@ final class Verification {
   private boolean mayBeSmallThroughout() {
     double[] scales = system.scales(system.units(x));
     double[] slopes = system.jacobian.clone();
-    system.differentiate(IntStream.range(0, x.length).mapToDouble(v -> isTiny(v) ? x[v] / 2 : x[v]).toArray());
+    system.differentiate(
+        IntStream.range(0, x.length).mapToDouble(v -> isTiny(v) ? x[v] / 2 : x[v]).toArray());
     for (int k = 0; k < slopes.length; k++) {
       int v = system.unknownOf(k);
       double scale = scales[system.pattern[2 * k]];

@@ -210,7 +210,9 @@ final class Diagnosis {
             ? Arrays.stream(work).mapToDouble(row -> row[2 * n]).toArray()
             : PivotedQr.dependentRows(embedded);
     double largest = Dense.largest(parts);
-    return IntStream.range(0, n).mapToDouble(i -> Math.hypot(parts[i], parts[n + i]) / largest).toArray();
+    return IntStream.range(0, n)
+        .mapToDouble(i -> Math.hypot(parts[i], parts[n + i]) / largest)
+        .toArray();
   }
 
   private static List<String> leading(double[] weights, double share, IntFunction<String> name) {

@@ -204,7 +204,10 @@ public final class MomentTables {
                   "Variance decomposition",
                   measure(units, filter),
                   "Percent of the variance",
-                  List.of(largestShares(Chart.panel("", Chart.Kind.SHARES, table, List.copyOf(columns.keySet()))))));
+                  List.of(
+                      largestShares(
+                          Chart.panel(
+                              "", Chart.Kind.SHARES, table, List.copyOf(columns.keySet()))))));
     }
   }
 
@@ -214,7 +217,9 @@ public final class MomentTables {
       return panel;
     }
     List<Chart.Line> lines = new ArrayList<>(panel.lines());
-    lines.sort(Comparator.comparingDouble(line -> -line.y().stream().filter(Double::isFinite).mapToDouble(y -> y).sum()));
+    lines.sort(
+        Comparator.comparingDouble(
+            line -> -line.y().stream().filter(Double::isFinite).mapToDouble(y -> y).sum()));
     List<Chart.Line> small = lines.subList(COLOURS - 1, lines.size());
     double[] sums = new double[panel.categories().size()];
     Arrays.setAll(sums, i -> small.stream().mapToDouble(line -> line.y().get(i)).sum());

@@ -181,7 +181,9 @@ public final class Report implements Publisher {
   }
 
   private static boolean showsSomething(Chart.Panel panel) {
-    return panel.lines().stream().flatMap(line -> line.y().stream()).anyMatch(y -> Math.abs(y) > 1e-12);
+    return panel.lines().stream()
+        .flatMap(line -> line.y().stream())
+        .anyMatch(y -> Math.abs(y) > 1e-12);
   }
 
   private static void model(Page page, Parameters given) {
