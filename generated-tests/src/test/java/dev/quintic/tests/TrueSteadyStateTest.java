@@ -413,6 +413,32 @@ class TrueSteadyStateTest {
   }
 
   @Model(order = 1)
+  static class Derived {
+    @Parameter double rental = -0.25, intensity = sqrt(rental), usual = 2 * intensity;
+    @Variable double y;
+
+    @Equation
+    double output() {
+      return eq(y, usual);
+    }
+  }
+
+  @Model(order = 1)
+  static class DerivedByFormula extends Derived {
+    @SteadyState
+    void rest() {
+      y = usual;
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Derived.class, DerivedByFormula.class})
+  void aNaNIsTracedToADerivedParameter(Class<?> model) {
+    assertThatThrownBy(() -> Solutions.steady(model))
+        .hasMessageContaining("not finite is 'intensity' = NaN, from sqrt(-0.25).");
+  }
+
+  @Model(order = 1)
   static class Formulas {
     @Parameter double beta = 0.99, share = 0.3, spare = 1, scale = 1;
     @Variable double consumption, output, capital;

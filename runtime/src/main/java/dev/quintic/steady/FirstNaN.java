@@ -1,6 +1,8 @@
 package dev.quintic.steady;
 
 import dev.quintic.internal.Text;
+import dev.quintic.internal.spi.Description;
+import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Op;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.internal.Binding;
@@ -10,9 +12,11 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,16 +52,23 @@ final class FirstNaN {
 
   private final Map<String, String> bodies = new HashMap<>();
   private final Set<String> entered = new HashSet<>();
-  private final Map<String, Double> fields;
+  private final Map<String, Double> fields = new LinkedHashMap<>();
   private String cause = "";
 
-  private FirstNaN(Map<String, Double> fields) {
-    this.fields = fields;
-  }
+  private FirstNaN() {}
 
-  /** {@code fields} holds the values after the run, by names such as {@code k} or {@code k[0]}. */
-  static Optional<String> in(CompiledModel model, Map<String, Double> fields) {
-    FirstNaN search = new FirstNaN(fields);
+  /** A sentence that names it, given the values after the run and which variables were assigned. */
+  static Optional<String> in(
+      CompiledModel model, double[] parameters, double[] variables, BitSet assigned) {
+    FirstNaN search = new FirstNaN();
+    Description description = model.description();
+    for (int i = 0; i < parameters.length; i++) {
+      search.fields.put(
+          description.symbol(Formula.leaf(Op.PARAMETER, i, 0)).field(), parameters[i]);
+    }
+    assigned.stream()
+        .forEach(
+            v -> search.fields.put(description.variables().get(v).symbol().field(), variables[v]));
     for (Class<?> type : Binding.lineage(model.type())) {
       try (InputStream in =
           type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".bodies")) {
@@ -71,16 +82,42 @@ final class FirstNaN {
         return Optional.empty();
       }
     }
-    return model.binding().steadyMethods().stream()
-        .flatMap(method -> search.inMethod(method.getName() + "()").stream())
-        .findFirst();
+    Optional<String> inMethods =
+        model.binding().steadyMethods().stream()
+            .flatMap(method -> search.inMethod(method.getName() + "()").stream())
+            .findFirst();
+    // An assignment that only passes a NaN on may have it from a derived parameter.
+    Optional<String> first =
+        inMethods.isPresent() && !search.cause.isEmpty()
+            ? inMethods
+            : search.inDerived(description).or(() -> inMethods);
+    return first.map(value -> "The first value that is not finite is " + value + ".");
+  }
+
+  private Optional<String> inDerived(Description description) {
+    for (Description.ParameterInfo parameter : description.parameters()) {
+      String name = parameter.symbol().field();
+      String body = bodies.get(name);
+      if (parameter.source() == Description.Source.FORMULA && body != null) {
+        cause = "";
+        Double value = valueOf(parse(body), Map.of());
+        if (value != null && !Double.isFinite(value) && !cause.isEmpty()) {
+          return Optional.of(describe(name, value));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Node parse(String body) {
+    return parse(List.of(body.split(" ", -1)).iterator());
   }
 
   private Optional<String> inMethod(String key) {
     String body = bodies.get(key);
     return body == null || !entered.add(key)
         ? Optional.empty()
-        : inStatement(parse(List.of(body.split(" ", -1)).iterator()), new HashMap<>(), true);
+        : inStatement(parse(body), new HashMap<>(), true);
   }
 
   private static Node parse(Iterator<String> words) {

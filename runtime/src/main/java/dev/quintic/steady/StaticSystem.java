@@ -1,6 +1,7 @@
 package dev.quintic.steady;
 
 import dev.quintic.Transform;
+import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Description.EquationInfo;
 import dev.quintic.internal.spi.Description.TargetInfo;
@@ -330,6 +331,11 @@ final class StaticSystem {
         .forEach(i -> lines.append("\n  ").append(describe(i, values)));
     if (failures.cardinality() > MOST_LISTED) {
       lines.append("\n  and ").append(failures.cardinality() - MOST_LISTED).append(" more");
+    }
+    if (!Double.isFinite(Dense.largest(report))
+        && !Double.isFinite(Dense.largest(parameters.toArray()))) {
+      FirstNaN.in(model, parameters.toArray(), x, new BitSet())
+          .ifPresent(first -> lines.append('\n').append(first));
     }
     return lines.toString();
   }

@@ -6,9 +6,7 @@ import dev.quintic.RequestException;
 import dev.quintic.internal.Matching;
 import dev.quintic.internal.Text;
 import dev.quintic.internal.spi.Description;
-import dev.quintic.internal.spi.Formula;
 import dev.quintic.internal.spi.Layout;
-import dev.quintic.internal.spi.Op;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.model.internal.Binding;
@@ -16,7 +14,6 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -149,30 +146,16 @@ final class SteadyProblem {
       }
     }
     if (!faults.isEmpty()) {
-      throw notFinite(model, instance, assigned, faults);
+      throw new InvalidSteadyStateException(
+          Text.format(
+              "The steady-state method gives %s. %s",
+              Text.list(faults),
+              FirstNaN.in(model, instance.parameters(), values, assigned)
+                  .orElse(
+                      "Look for a division by zero, or a power or logarithm of a negative"
+                          + " number.")));
     }
     return assigned;
-  }
-
-  private static InvalidSteadyStateException notFinite(
-      CompiledModel model, Binding.Instance instance, BitSet assigned, List<String> faults) {
-    Description description = model.description();
-    Map<String, Double> fields = new LinkedHashMap<>();
-    double[] parameters = instance.parameters();
-    double[] variables = instance.variables();
-    for (int i = 0; i < parameters.length; i++) {
-      fields.put(description.symbol(Formula.leaf(Op.PARAMETER, i, 0)).field(), parameters[i]);
-    }
-    assigned.stream()
-        .forEach(v -> fields.put(description.variables().get(v).symbol().field(), variables[v]));
-    return new InvalidSteadyStateException(
-        Text.format(
-            "The steady-state method gives %s. %s",
-            Text.list(faults),
-            FirstNaN.in(model, fields)
-                .map(first -> "The first value that is not finite is " + first + ".")
-                .orElse(
-                    "Look for a division by zero, or a power or logarithm of a negative number.")));
   }
 
   private static Parameters parametersAfter(Parameters given, double[] after) {
