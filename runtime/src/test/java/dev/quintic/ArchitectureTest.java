@@ -23,6 +23,7 @@ class ArchitectureTest {
           "projection",
           "simulation",
           "statistics",
+          "observation",
           "analysis",
           "estimation",
           "montecarlo");

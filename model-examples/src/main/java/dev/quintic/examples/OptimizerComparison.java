@@ -9,11 +9,11 @@ import dev.quintic.optimization.Objective;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.steady.SteadySearch;
-import dev.quintic.workbench.internal.estimation.SearchOptions;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Table;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -76,7 +76,7 @@ public final class OptimizerComparison {
       table.row(
           List.of(
               Entry.of(problem),
-              Entry.of(SearchOptions.word(optimizer)),
+              Entry.of(Wording.shortName(optimizer)),
               Entry.of(found.stream().filter(minimum -> minimum.value() < REACHED).count()),
               Entry.of(
                   found.stream().mapToInt(Minimum::evaluations).sorted().toArray()[TRIALS / 2])));

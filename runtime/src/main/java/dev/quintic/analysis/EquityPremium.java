@@ -5,6 +5,7 @@ import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.internal.NormalDraws;
 import dev.quintic.policy.Policy;
+import dev.quintic.policy.internal.PolicyPath;
 import dev.quintic.statistics.internal.Samples;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +44,7 @@ public record EquityPremium(
       long seed) {
     Require.atLeast(2 * PARTS, periods, "number of periods");
     Require.atLeast(0, burnIn, "burn-in");
-    Walk walk = new Walk(policy, Map.of());
+    PolicyPath walk = new PolicyPath(policy, Map.of());
     CompiledModel model = policy.steadyState().model();
     int discountAt = model.names().position(walk.names(), discountFactor, "variable or series");
     int returnAt = model.names().position(walk.names(), grossReturn, "variable or series");

@@ -3,8 +3,8 @@ package dev.quintic.analysis;
 import dev.quintic.ModelException;
 import dev.quintic.Transform;
 import dev.quintic.internal.Text;
-import dev.quintic.internal.spi.Description;
 import dev.quintic.model.CompiledModel;
+import dev.quintic.observation.internal.StochasticTrend;
 import dev.quintic.policy.internal.Observer;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
@@ -52,13 +52,13 @@ record Gauge(
             Text.format(
                 "At the steady state '%s' is %s. Correct it, or leave it out.", name, rest));
       }
-      Description.Trend trend = trend(model, at);
-      int growth = rebuilt && !trend.growth().isEmpty() ? model.variable(trend.growth()) : -1;
+      StochasticTrend trend = new StochasticTrend(model, at);
+      int growth = rebuilt ? trend.growth() : -1;
       if (growth >= 0 && !(rests[growth] > 0)) {
         throw new ModelException(
             Text.format(
                 "The trend of '%s' needs a positive growth factor, but '%s' is %s at rest.",
-                name, trend.growth(), Text.number(rests[growth])));
+                name, all.get(growth), Text.number(rests[growth])));
       }
       Transform transform =
           at < model.variables().size()
@@ -77,13 +77,6 @@ record Gauge(
       gauges.add(new Gauge(name, at, rest, base, offset, scale, growth, trend.power()));
     }
     return gauges;
-  }
-
-  private static Description.Trend trend(CompiledModel model, int position) {
-    int declared = model.variables().size();
-    return position < declared
-        ? model.description().variables().get(position).trend()
-        : model.description().series().get(position - declared).trend();
   }
 
   private static double size(double rest) {
@@ -119,7 +112,7 @@ record Gauge(
   }
 
   boolean isDeclaredWithTrend(CompiledModel model) {
-    return !trend(model, position).growth().isEmpty();
+    return new StochasticTrend(model, position).exists();
   }
 
   /** Only the log of a trending level has a stationary cycle. It gets the level's slope at rest. */
@@ -141,18 +134,12 @@ record Gauge(
 
   /** The effect on the measure of one unit of log A. */
   double trendSlope() {
-    return power * scale * (base == Base.LOG ? 1 : rest);
+    return power * logSlope();
   }
 
-  /** The log of the trend's growth factor, among a period's levels. */
-  double logGrowth(double[] levels) {
-    if (!(levels[growth] > 0)) {
-      throw new ModelException(
-          Text.format(
-              "The growth factor of the trend of '%s' falls to %s. Use smaller shocks.",
-              name, Text.number(levels[growth])));
-    }
-    return Math.log(levels[growth]);
+  /** The effect on the measure of one unit of the level's logarithm. */
+  double logSlope() {
+    return scale * (base == Base.LOG ? 1 : rest);
   }
 
   /** A standard deviation below this is rounding. */

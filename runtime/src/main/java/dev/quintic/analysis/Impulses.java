@@ -8,8 +8,10 @@ import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.model.internal.NormalDraws;
+import dev.quintic.observation.internal.StochasticTrend;
 import dev.quintic.optimization.Workers;
 import dev.quintic.policy.Policy;
+import dev.quintic.policy.internal.PolicyPath;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +29,6 @@ final class Impulses {
   private final SteadyPoint steady;
   private final ResponseSettings settings;
   private final Gauge[] gauges;
-  private final double[] rest;
   private final int[] shocks;
   private final int draws;
 
@@ -35,7 +36,6 @@ final class Impulses {
     this.policy = policy;
     this.settings = settings;
     steady = policy.steadyState();
-    rest = steady.levels();
     CompiledModel model = steady.model();
     if (model.shocks().isEmpty()) {
       throw new RequestException(
@@ -103,7 +103,7 @@ final class Impulses {
         : "the same " + draws + " paths of random shocks without the impulse, from " + from;
   }
 
-  private List<String> notes(Walk walk) {
+  private List<String> notes(PolicyPath walk) {
     List<String> notes = new ArrayList<>(Gauge.exceptions(List.of(gauges), settings.units));
     List<String> rebuilt = Gauge.names(List.of(gauges), Gauge::hasTrend);
     if (!rebuilt.isEmpty()) {
@@ -139,12 +139,15 @@ final class Impulses {
 
   /** The sums over some draws, by shock, period and variable. */
   private final class Batch {
-    final Walk walk = new Walk(policy, settings.initial);
+    final PolicyPath walk = new PolicyPath(policy, settings.initial);
     final double[][][] sums = new double[shocks.length][settings.periods][gauges.length];
     private final double[][] without = new double[settings.periods][gauges.length];
     private final double[][] with = new double[settings.periods][gauges.length];
     private final double[][] future = new double[settings.periods][walk.shocks.length];
-    private final double[] trends = new double[gauges.length];
+    private final StochasticTrend[] trends =
+        Arrays.stream(gauges)
+            .map(gauge -> new StochasticTrend(steady.model(), gauge.position()).relativeTo(steady))
+            .toArray(StochasticTrend[]::new);
 
     Batch() {
       if (settings.start == Start.STOCHASTIC && !StochasticSteadyState.settle(walk, steady)) {
@@ -185,7 +188,9 @@ final class Impulses {
 
     private void follow(int shock, double size, double[][] path) {
       walk.returnToMark();
-      Arrays.fill(trends, 1);
+      for (StochasticTrend trend : trends) {
+        trend.restart();
+      }
       for (int t = 0; t < path.length; t++) {
         for (int u = 0; u < walk.shocks.length; u++) {
           walk.shocks[u] = future[t][u] + (t == 0 ? size * steady.shocks().loading(u, shock) : 0);
@@ -193,12 +198,9 @@ final class Impulses {
         double[] levels = walk.step();
         for (int i = 0; i < gauges.length; i++) {
           Gauge gauge = gauges[i];
-          path[t][i] = gauge.measure(walk.level(levels, gauge.position()) * trends[i], walk.values);
-          if (gauge.hasTrend()) {
-            trends[i] *=
-                Math.exp(
-                    gauge.power() * (gauge.logGrowth(levels) - Math.log(rest[gauge.growth()])));
-          }
+          double level = walk.level(levels, gauge.position());
+          double trend = gauge.hasTrend() ? Math.exp(trends[i].next(levels)) : 1;
+          path[t][i] = gauge.measure(level * trend, walk.values);
         }
       }
     }

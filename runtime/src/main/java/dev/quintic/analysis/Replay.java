@@ -5,6 +5,7 @@ import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.policy.Policy;
+import dev.quintic.policy.internal.PolicyPath;
 import dev.quintic.steady.SteadyPoint;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,8 +42,8 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
     SteadyPoint steady = policy.steadyState();
     int variable = steady.model().variable(state);
     int driver = steady.model().shock(shock);
-    Walk walk = new Walk(policy, initial);
-    Walk trial = new Walk(policy, initial);
+    PolicyPath walk = new PolicyPath(policy, initial);
+    PolicyPath trial = new PolicyPath(policy, initial);
     double[][] rows = new double[history.length][];
     double[][] shocks = new double[history.length][];
     for (int t = 0; t < history.length; t++) {
@@ -66,7 +67,7 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
   public static List<String> drivers(Policy policy, String state) {
     SteadyPoint steady = policy.steadyState();
     int variable = steady.model().variable(state);
-    Walk walk = new Walk(policy, Map.of());
+    PolicyPath walk = new PolicyPath(policy, Map.of());
     walk.mark();
     List<String> drivers = new ArrayList<>();
     for (int shock = 0; shock < walk.shocks.length; shock++) {
@@ -84,7 +85,7 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
     return std > 0 ? std : 0.01;
   }
 
-  private static double outcome(Walk walk, int variable, int shock, double size) {
+  private static double outcome(PolicyPath walk, int variable, int shock, double size) {
     walk.returnToMark();
     walk.shocks[shock] = size;
     walk.step();
@@ -93,7 +94,7 @@ public record Replay(TimeSeries path, TimeSeries shocks, List<String> notes) {
 
   /** The secant method, which is done in one step where the law is linear. */
   private static double aim(
-      Walk walk, SteadyPoint steady, int variable, int shock, double target, int period) {
+      PolicyPath walk, SteadyPoint steady, int variable, int shock, double target, int period) {
     double tolerance = TOLERANCE * Math.max(steady.frame().unit(variable), Math.abs(target));
     double older = 0;
     double olderMiss = outcome(walk, variable, shock, older) - target;

@@ -2,7 +2,9 @@ package dev.quintic.analysis;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import dev.quintic.observation.internal.Window;
 import dev.quintic.statistics.internal.Samples;
+import java.util.Arrays;
 
 /** The moments of one sample. */
 final class SampleMoments {
@@ -25,48 +27,16 @@ final class SampleMoments {
     double[][] cycles = new double[columns.length][];
     double[] means = new double[columns.length];
     double[] stds = new double[columns.length];
-    double[] lengths = new double[columns.length];
+    Arrays.setAll(cycles, i -> settings.filter.apply(columns[i]));
+    Arrays.setAll(means, i -> Samples.mean(settings.takesDifferences() ? cycles[i] : columns[i]));
+    int periods = columns.length == 0 ? 0 : cycles[0].length;
+    // A correlation at a lag uses all the periods that have that lag.
+    Window[] byLag = new Window[index.lags + 1];
+    Arrays.setAll(byLag, lag -> new Window(cycles, periods - lag));
     for (int i = 0; i < columns.length; i++) {
-      cycles[i] = settings.filter.apply(columns[i]);
-      means[i] = Samples.mean(settings.takesDifferences() ? cycles[i] : columns[i]);
-      Samples.demean(cycles[i]);
-      lengths[i] = Math.sqrt(dot(cycles[i], cycles[i]));
-      double std = lengths[i] / Math.sqrt(cycles[i].length - 1.0);
+      double std = Math.sqrt(byLag[0].covariance(i, 0, i, 0) * periods / (periods - 1));
       stds[i] = std <= noise[i] ? 0 : std;
     }
-    return index.fill(
-        means,
-        stds,
-        (i, j, lag) ->
-            lag == 0
-                ? dot(cycles[i], cycles[j]) / (lengths[i] * lengths[j])
-                : pearson(cycles[i], cycles[j], lag));
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int t = 0; t < a.length; t++) {
-      sum += a[t] * b[t];
-    }
-    return sum;
-  }
-
-  /** corr(a(t), b(t - lag)). Both have means near zero, so that one pass loses no digits. */
-  private static double pearson(double[] a, double[] b, int lag) {
-    int n = a.length - lag;
-    double sumA = 0;
-    double sumB = 0;
-    double aa = 0;
-    double bb = 0;
-    double ab = 0;
-    for (int t = 0; t < n; t++) {
-      double x = a[t + lag];
-      sumA += x;
-      sumB += b[t];
-      aa += x * x;
-      bb += b[t] * b[t];
-      ab += x * b[t];
-    }
-    return (ab - sumA * sumB / n) / Math.sqrt((aa - sumA * sumA / n) * (bb - sumB * sumB / n));
+    return index.fill(means, stds, (i, j, lag) -> byLag[lag].correlation(i, j, lag));
   }
 }

@@ -3,10 +3,12 @@ package dev.quintic.analysis;
 import dev.quintic.ModelException;
 import dev.quintic.internal.Dense;
 import dev.quintic.model.internal.NormalDraws;
+import dev.quintic.observation.internal.StochasticTrend;
 import dev.quintic.optimization.Workers;
 import dev.quintic.perturbation.ExplosivePathException;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Observer;
+import dev.quintic.policy.internal.PolicyPath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -107,12 +109,15 @@ final class SimulatedMoments {
   }
 
   private final class Batch {
-    final Walk walk = new Walk(policy, Map.of());
+    final PolicyPath walk = new PolicyPath(policy, Map.of());
     final double[] sums = new double[index.size()];
     final double[] counts = new double[index.size()];
     int kept;
     private final double[][] columns = new double[gauges.length][settings.periods];
-    private final double[] logTrends = new double[gauges.length];
+    private final StochasticTrend[] trends =
+        Arrays.stream(gauges)
+            .map(gauge -> new StochasticTrend(policy.steadyState().model(), gauge.position()))
+            .toArray(StochasticTrend[]::new);
     private final double[] noise = Arrays.stream(gauges).mapToDouble(Gauge::noise).toArray();
 
     void add(int run) {
@@ -148,7 +153,7 @@ final class SimulatedMoments {
 
     private boolean staysWithinBounds(NormalDraws draws) {
       walk.restart();
-      Arrays.fill(logTrends, 0);
+      Arrays.stream(trends).forEach(StochasticTrend::restart);
       for (int t = -settings.burnIn; t < settings.periods; t++) {
         walk.draw(draws, 1);
         double[] levels = walk.step();
@@ -162,8 +167,7 @@ final class SimulatedMoments {
           Gauge gauge = gauges[i];
           columns[i][t] = gauge.measure(walk.level(levels, gauge.position()), walk.values);
           if (gauge.hasTrend()) {
-            columns[i][t] += gauge.trendSlope() * logTrends[i];
-            logTrends[i] += gauge.logGrowth(levels);
+            columns[i][t] += gauge.logSlope() * trends[i].next(levels);
           }
         }
       }

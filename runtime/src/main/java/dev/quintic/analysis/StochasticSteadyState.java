@@ -3,6 +3,7 @@ package dev.quintic.analysis;
 import dev.quintic.perturbation.ExplosivePathException;
 import dev.quintic.policy.Policy;
 import dev.quintic.policy.internal.Observer;
+import dev.quintic.policy.internal.PolicyPath;
 import dev.quintic.steady.SteadyPoint;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ public final class StochasticSteadyState {
 
   /** Every variable and derived series there, or nothing if the path never settles. */
   public static Optional<Map<String, Double>> find(Policy policy, Units units) {
-    Walk walk = new Walk(policy, Map.of());
+    PolicyPath walk = new PolicyPath(policy, Map.of());
     if (!settle(walk, policy.steadyState())) {
       return Optional.empty();
     }
@@ -56,7 +57,7 @@ public final class StochasticSteadyState {
   }
 
   /** Walks on without shocks until nothing moves, and says whether that happened. */
-  static boolean settle(Walk walk, SteadyPoint steady) {
+  static boolean settle(PolicyPath walk, SteadyPoint steady) {
     double[] before = walk.values.clone();
     double[] units = IntStream.range(0, before.length).mapToDouble(steady.frame()::unit).toArray();
     int calm = 0;

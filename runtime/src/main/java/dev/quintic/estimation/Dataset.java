@@ -2,6 +2,7 @@ package dev.quintic.estimation;
 
 import dev.quintic.ModelException;
 import dev.quintic.internal.Text;
+import dev.quintic.observation.internal.Measurement;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -69,22 +70,25 @@ public final class Dataset {
     return values.clone();
   }
 
-  /** An observable's column, checked, and in logs if it asks for them. */
-  double[] series(Observable observable) {
-    double[] values = column(observable.column());
+  /**
+   * A column, checked, and in logs if its measurement asks for them.
+   *
+   * @hidden
+   */
+  public double[] series(String column, Measurement measurement) {
+    double[] values = column(column);
     for (int t = 0; t < periods; t++) {
       if (!Double.isFinite(values[t])) {
-        throw new ModelException(
-            places.of(observable.column(), t) + ": " + values[t] + " is not a number.");
+        throw new ModelException(places.of(column, t) + ": " + values[t] + " is not a number.");
       }
-      if (observable.inLogs() && values[t] <= 0) {
+      if (measurement.inLogs() && values[t] <= 0) {
         throw new ModelException(
             Text.format(
                 "%s: %s has no logarithm. The column must hold positive levels; if it is in logs or"
                     + " growth rates already, observe it as a LEVEL.",
-                places.of(observable.column(), t), Text.number(values[t])));
+                places.of(column, t), Text.number(values[t])));
       }
-      values[t] = observable.inLogs() ? Math.log(values[t]) : values[t];
+      values[t] = measurement.inLogs() ? Math.log(values[t]) : values[t];
     }
     return values;
   }

@@ -4,8 +4,11 @@ import dev.quintic.Optimizer;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
 import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.estimation.internal.moments.DataMoments;
 import dev.quintic.internal.Text;
 import dev.quintic.model.Parameters;
+import dev.quintic.observation.internal.Measurement;
+import dev.quintic.observation.internal.Statistic;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import java.io.Serializable;
@@ -127,7 +130,8 @@ public record EstimationSettings(
       }
     }
     for (Observable observable : observables) {
-      if (observable.isCentred() && moments.contains(Moment.product(observable.name()))) {
+      if (observable.measurement().isCentred()
+          && moments.contains(Moment.product(observable.name()))) {
         throw new RequestException(
             Text.format(
                 "The mean of '%s' is zero by construction, so it cannot be matched. Leave it out.",
@@ -178,6 +182,15 @@ public record EstimationSettings(
 
   /** The periods of data that differences, filters and lags use up before the first of the T. */
   public int leadIn() {
-    return DataMoments.leadIn(observables, moments);
+    return DataMoments.leadIn(measurements(), moments);
+  }
+
+  /**
+   * Each observable's steps from its level.
+   *
+   * @hidden
+   */
+  public List<Measurement> measurements() {
+    return observables.stream().map(Observable::measurement).toList();
   }
 }

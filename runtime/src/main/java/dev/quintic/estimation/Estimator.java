@@ -7,18 +7,28 @@ import dev.quintic.estimation.EstimationResult.ParameterValue;
 import dev.quintic.estimation.internal.Declarations;
 import dev.quintic.estimation.internal.Journal;
 import dev.quintic.estimation.internal.Progress;
-import dev.quintic.internal.Shared;
+import dev.quintic.estimation.internal.Solutions;
+import dev.quintic.estimation.internal.moments.DataMoments;
+import dev.quintic.estimation.internal.moments.Matrices;
+import dev.quintic.estimation.internal.moments.ModelMoments;
+import dev.quintic.estimation.internal.moments.ModelSimulation;
+import dev.quintic.estimation.internal.moments.MomentSource;
+import dev.quintic.estimation.internal.moments.Problem;
+import dev.quintic.estimation.internal.moments.SimulatedSource;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
+import dev.quintic.observation.internal.ObservedPath;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.SolveSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Estimates a model by the simulated method of moments. It is immutable, and its results do not
@@ -81,19 +91,21 @@ public final class Estimator {
     }
     List<Observable> observables = settings.observables();
     long length = (long) observations + settings.leadIn();
-    ModelEconomy.requireMemory(model, settings, length);
+    ModelSimulation.requireMemory(model, settings, length);
     int burnIn = settings.replicas().burnIn();
-    Sources sources = new Sources(model, observables);
-
-    double[] normals = Sources.draw(model, settings.seed(), 0, burnIn + length);
     double[][] path =
-        sources.simulate(
-            policy.steadyState(), sources.stepper(policy), normals, burnIn, (int) length);
+        new ObservedPath(policy, settings.measurements())
+            .simulate(
+                ObservedPath.draw(model, settings.seed(), 0, burnIn + length),
+                burnIn,
+                (int) length);
     Map<String, double[]> columns = new LinkedHashMap<>();
     for (int i = 0; i < path.length; i++) {
       columns.put(
           observables.get(i).column(),
-          observables.get(i).inLogs() ? Arrays.stream(path[i]).map(Math::exp).toArray() : path[i]);
+          observables.get(i).measurement().inLogs()
+              ? Arrays.stream(path[i]).map(Math::exp).toArray()
+              : path[i]);
     }
     return Dataset.of(columns);
   }
@@ -114,21 +126,21 @@ public final class Estimator {
    * @hidden
    */
   public EstimationResult estimate(Dataset data, Journal journal, Progress progress) {
-    DataMoments observed =
-        new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
-    Shared<ModelEconomy> economy = ModelEconomy.shared(parameters, solve, settings, observed);
-    ModelMoments simulated = new ModelMoments(economy, settings, observed, journal, workers);
-    List<Step> steps = new Steps(settings, observed, simulated, workers, progress).run();
+    Problem problem = problem(data, journal, progress);
+    List<Step> steps = new Procedure(problem).run();
     double[] theta =
         steps.get(steps.size() - 1).estimates().stream()
             .mapToDouble(Step.Coefficient::estimate)
             .toArray();
     return new EstimationResult(
-        observed.rows,
+        problem.data().rows,
         settings.replicas().tau(),
         steps,
-        classify(economy.get().steadyState(theta).parameters()),
-        simulated.notes(theta));
+        classify(
+            new Solutions(parameters, solve, settings.parameters())
+                .steadyState(theta)
+                .parameters()),
+        problem.model().evaluated(theta).notes());
   }
 
   /**
@@ -137,7 +149,48 @@ public final class Estimator {
    * within the bounds.
    */
   public List<ObjectiveSlice> slices(Step step, Dataset data, int pointsEachSide) {
-    return ObjectiveSlice.around(step, parameters, solve, settings, data, pointsEachSide, workers);
+    return ObjectiveSlice.around(
+        step, problem(data, new Journal(), Progress.SILENT), pointsEachSide);
+  }
+
+  /**
+   * Whether the model still gives the moments in a journal, tried at two of its vectors.
+   *
+   * @hidden
+   */
+  public boolean repeats(Dataset data, Journal journal) {
+    Problem fresh = problem(data, new Journal(), Progress.SILENT);
+    DataMoments observed = fresh.data();
+    return journal.entries().stream()
+        .filter(entry -> entry.centre().isEmpty() && entry.rejection() == null)
+        .sorted(Comparator.comparingInt(entry -> entry.parameters().hashCode()))
+        .limit(2)
+        .allMatch(
+            entry -> {
+              double[] now = fresh.model().values(Matrices.unboxed(entry.parameters()));
+              // Another version may differ by the solver's tolerance, far below a standard error.
+              return now.length == entry.moments().size()
+                  && IntStream.range(0, now.length)
+                      .allMatch(
+                          i ->
+                              Math.abs(now[i] - entry.moments().get(i))
+                                  <= 1e-3
+                                      * Math.sqrt(observed.covariance.get(i, i) / observed.rows));
+            });
+  }
+
+  /**
+   * The targets and the model's moments on these data.
+   *
+   * @hidden
+   */
+  public Problem problem(Dataset data, Journal journal, Progress progress) {
+    DataMoments observed = DataMoments.of(settings, data);
+    MomentSource source =
+        SimulatedSource.of(
+            ModelSimulation.shared(parameters, solve, settings, observed), settings, observed.rows);
+    ModelMoments model = new ModelMoments(source, settings.moments(), journal, workers);
+    return new Problem(settings, observed, model, workers, progress);
   }
 
   private List<ParameterValue> classify(Parameters values) {

@@ -1,8 +1,9 @@
 package dev.quintic.estimation;
 
 import dev.quintic.RequestException;
-import dev.quintic.estimation.Statistic.Average;
-import dev.quintic.estimation.Statistic.Term;
+import dev.quintic.observation.internal.Statistic;
+import dev.quintic.observation.internal.Statistic.Average;
+import dev.quintic.observation.internal.Statistic.Term;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +22,12 @@ public final class Moment implements Serializable {
   private final String name;
   private final Statistic statistic;
 
-  Moment(String name, Statistic statistic) {
+  /**
+   * Names a statistic.
+   *
+   * @hidden
+   */
+  public Moment(String name, Statistic statistic) {
     this.name = name;
     this.statistic = statistic;
   }
@@ -63,7 +69,7 @@ public final class Moment implements Serializable {
       List<Observable> observables, boolean means, boolean products, List<Integer> lags) {
     List<Moment> moments = new ArrayList<>();
     observables.stream()
-        .filter(o -> means && !o.isCentred())
+        .filter(o -> means && !o.measurement().isCentred())
         .forEach(o -> moments.add(product(o.name())));
     for (int i = 0; i < observables.size() && products; i++) {
       for (Observable other : observables.subList(i, observables.size())) {
@@ -84,11 +90,30 @@ public final class Moment implements Serializable {
     return name;
   }
 
-  Statistic statistic() {
+  /**
+   * What each of these moments computes.
+   *
+   * @hidden
+   */
+  public static List<Statistic> statistics(List<Moment> moments) {
+    return moments.stream().map(Moment::statistic).toList();
+  }
+
+  /**
+   * What it computes.
+   *
+   * @hidden
+   */
+  public Statistic statistic() {
     return statistic;
   }
 
-  Stream<Term> terms() {
+  /**
+   * The lagged series that it reads.
+   *
+   * @hidden
+   */
+  public Stream<Term> terms() {
     return statistic.averages().flatMap(average -> average.terms().stream());
   }
 

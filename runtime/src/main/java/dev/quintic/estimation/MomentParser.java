@@ -1,12 +1,13 @@
 package dev.quintic.estimation;
 
 import dev.quintic.RequestException;
-import dev.quintic.estimation.Statistic.Average;
-import dev.quintic.estimation.Statistic.Constant;
-import dev.quintic.estimation.Statistic.Pair;
-import dev.quintic.estimation.Statistic.Power;
-import dev.quintic.estimation.Statistic.Term;
 import dev.quintic.internal.Text;
+import dev.quintic.observation.internal.Statistic;
+import dev.quintic.observation.internal.Statistic.Average;
+import dev.quintic.observation.internal.Statistic.Constant;
+import dev.quintic.observation.internal.Statistic.Pair;
+import dev.quintic.observation.internal.Statistic.Power;
+import dev.quintic.observation.internal.Statistic.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

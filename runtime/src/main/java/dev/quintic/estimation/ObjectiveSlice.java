@@ -1,10 +1,9 @@
 package dev.quintic.estimation;
 
-import dev.quintic.estimation.internal.Journal;
-import dev.quintic.model.Parameters;
+import dev.quintic.estimation.internal.moments.Matrices;
+import dev.quintic.estimation.internal.moments.Problem;
+import dev.quintic.estimation.internal.moments.WeightRoot;
 import dev.quintic.optimization.Unknown;
-import dev.quintic.optimization.Workers;
-import dev.quintic.simulation.SolveSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,23 +22,8 @@ public record ObjectiveSlice(String name, List<Double> values, List<Double> obje
     objectives = List.copyOf(objectives);
   }
 
-  static List<ObjectiveSlice> around(
-      Step step,
-      Parameters parameters,
-      SolveSettings solve,
-      EstimationSettings settings,
-      Dataset data,
-      int pointsEachSide,
-      Workers workers) {
-    DataMoments observed =
-        new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
-    ModelMoments model =
-        new ModelMoments(
-            ModelEconomy.shared(parameters, solve, settings, observed),
-            settings,
-            observed,
-            new Journal(),
-            workers);
+  static List<ObjectiveSlice> around(Step step, Problem problem, int pointsEachSide) {
+    EstimationSettings settings = problem.settings();
     int count = step.fit().size();
     WeightRoot root =
         WeightRoot.of(
@@ -61,13 +45,16 @@ public record ObjectiveSlice(String name, List<Double> values, List<Double> obje
               .distinct()
               .toArray();
       double[] objectives = new double[values.length];
-      workers.run(
-          values.length,
-          i -> {
-            double[] moved = theta.clone();
-            moved[j] = values[i];
-            objectives[i] = root.objective(observed.values, model.values(model.at(moved)));
-          });
+      problem
+          .workers()
+          .run(
+              values.length,
+              i -> {
+                double[] moved = theta.clone();
+                moved[j] = values[i];
+                objectives[i] =
+                    root.objective(problem.data().values, problem.model().values(moved));
+              });
       slices.add(
           new ObjectiveSlice(
               unknown.name(),

@@ -3,8 +3,8 @@ package dev.quintic.estimation;
 import dev.quintic.Observation;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import dev.quintic.observation.internal.Measurement;
 import dev.quintic.statistics.Filter;
-import dev.quintic.statistics.internal.Samples;
 import java.io.Serializable;
 
 /**
@@ -69,36 +69,12 @@ public record Observable(
         + (scale == 1 ? "" : ", times " + Text.number(scale, 15));
   }
 
-  boolean inLogs() {
-    return as == Observation.LOG || as == Observation.LOG_GROWTH;
-  }
-
-  /** Whether the mean is zero by construction, and so says nothing. */
-  boolean isCentred() {
-    return demean || !(filter instanceof Filter.None || filter instanceof Filter.Growth);
-  }
-
-  int lost() {
-    return differences() + filter.lost();
-  }
-
-  int shortest() {
-    return differences() + filter.shortest();
-  }
-
-  private int differences() {
-    return as == Observation.DIFFERENCE || as == Observation.LOG_GROWTH ? 1 : 0;
-  }
-
-  /** Takes the steps that follow the logarithm. The argument is left as it is. */
-  double[] process(double[] series) {
-    double[] result = filter.apply(differences() == 1 ? Filter.growth().apply(series) : series);
-    if (demean) {
-      Samples.demean(result);
-    }
-    for (int t = 0; t < result.length && scale != 1; t++) {
-      result[t] *= scale;
-    }
-    return result;
+  /**
+   * The steps from the level to the series.
+   *
+   * @hidden
+   */
+  public Measurement measurement() {
+    return new Measurement(name, variable, as, filter, demean, scale);
   }
 }

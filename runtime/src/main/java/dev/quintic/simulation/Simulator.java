@@ -3,7 +3,7 @@ package dev.quintic.simulation;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.perturbation.internal.Expander;
 import dev.quintic.policy.Policy;
-import dev.quintic.policy.internal.Observer;
+import dev.quintic.policy.internal.PolicyPath;
 import dev.quintic.policy.internal.Stepper;
 import dev.quintic.policy.internal.Transition;
 import dev.quintic.steady.SteadyPoint;
@@ -17,20 +17,13 @@ import java.util.Map;
  */
 public final class Simulator {
   private final SteadyPoint steady;
-  private final Stepper stepper;
-  private final Observer observer;
-  private final double[] shocks;
-  private final double[] values;
+  private final PolicyPath path;
   private boolean transformed;
-  private long period;
 
   /** Starts at the deterministic steady state. */
   public Simulator(Policy policy) {
     steady = policy.steadyState();
-    stepper = policy.stepper();
-    observer = new Observer(steady);
-    shocks = new double[steady.model().layout().shocks];
-    values = steady.transformed();
+    path = new PolicyPath(policy, Map.of());
   }
 
   /**
@@ -48,10 +41,7 @@ public final class Simulator {
 
   /** Starts anew, with these levels in period 0 and the other variables at rest. */
   public Simulator startFrom(Map<String, Double> levels) {
-    double[] previous = steady.frame().transformedWith(levels);
-    stepper.start(previous);
-    observer.start(previous);
-    period = 0;
+    path.restartFrom(levels);
     return this;
   }
 
@@ -63,24 +53,23 @@ public final class Simulator {
 
   /** The declared variables, and then the derived series. */
   public List<String> names() {
-    return observer.names();
+    return path.names();
   }
 
   /** Simulates one period. It allocates nothing, and reuses the array that it returns. */
   public double[] next(ShockSource source) {
-    source.next(shocks);
-    stepper.step(++period, shocks, values);
-    double[] reported = observer.observe(values, shocks);
-    observer.requireFinite(period);
+    source.next(path.shocks);
+    double[] reported = path.step();
+    path.requireFinite();
     if (transformed) {
-      System.arraycopy(values, 0, reported, 0, steady.model().variables().size());
+      System.arraycopy(path.values, 0, reported, 0, steady.model().variables().size());
     }
     return reported;
   }
 
   /** Simulates some periods, and keeps them. */
   public TimeSeries run(ShockSource source, int periods) {
-    int first = Math.toIntExact(period + 1);
+    int first = Math.toIntExact(path.period() + 1);
     double[][] rows = new double[periods][];
     Arrays.setAll(rows, t -> next(source).clone());
     return new TimeSeries(names(), first, rows);
@@ -93,6 +82,6 @@ public final class Simulator {
 
   /** What the solution method has to say about the periods so far. */
   public List<String> notes() {
-    return stepper.notes();
+    return path.notes();
   }
 }

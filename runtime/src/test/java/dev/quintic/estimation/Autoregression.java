@@ -1,9 +1,14 @@
 package dev.quintic.estimation;
 
 import dev.quintic.Weights;
-import dev.quintic.estimation.Economy.Simulated;
 import dev.quintic.estimation.internal.Journal;
 import dev.quintic.estimation.internal.Progress;
+import dev.quintic.estimation.internal.moments.DataMoments;
+import dev.quintic.estimation.internal.moments.ModelMoments;
+import dev.quintic.estimation.internal.moments.MomentSource;
+import dev.quintic.estimation.internal.moments.Problem;
+import dev.quintic.estimation.internal.moments.SimulatedSource;
+import dev.quintic.estimation.internal.moments.Simulation;
 import dev.quintic.internal.Shared;
 import dev.quintic.model.internal.NormalDraws;
 import dev.quintic.optimization.Unknown;
@@ -58,21 +63,30 @@ final class Autoregression {
       BiFunction<double[], Choices, double[]> link,
       Journal journal,
       Workers workers) {
-    DataMoments observed =
-        new DataMoments(settings.observables(), settings.moments(), settings.weighting(), data);
-    int rows = (int) settings.replicas().rows(observed.rows);
-    Economy economy =
+    int leadIn = settings.leadIn();
+    int length = (int) settings.replicas().rows(data.periods() - leadIn) + leadIn;
+    Simulation simulation =
         (theta, choices) -> {
           double[] p = link.apply(theta, choices);
-          double[][][] paths =
-              new double[settings.replicas().count()][settings.observables().size()][];
-          for (int h = 0; h < paths.length; h++) {
-            Arrays.fill(paths[h], path(p[0], p[1], settings.seed(), h + 1, rows + observed.leadIn));
-          }
-          return new Simulated(paths, List::of, List::of);
+          return stream -> {
+            double[][] series = new double[settings.observables().size()][];
+            Arrays.fill(series, path(p[0], p[1], settings.seed(), stream, length));
+            return series;
+          };
         };
-    ModelMoments model =
-        new ModelMoments(new Shared<>(() -> economy), settings, observed, journal, workers);
-    return new Steps(settings, observed, model, workers, Progress.SILENT).run();
+    return new Procedure(problem(settings, data, simulation, journal, workers)).run();
+  }
+
+  static Problem problem(
+      EstimationSettings settings,
+      Dataset data,
+      Simulation simulation,
+      Journal journal,
+      Workers workers) {
+    DataMoments observed = DataMoments.of(settings, data);
+    MomentSource source =
+        SimulatedSource.of(new Shared<>(() -> simulation), settings, observed.rows);
+    ModelMoments model = new ModelMoments(source, settings.moments(), journal, workers);
+    return new Problem(settings, observed, model, workers, Progress.SILENT);
   }
 }

@@ -9,6 +9,7 @@ import dev.quintic.Centring;
 import dev.quintic.Observation;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
+import dev.quintic.estimation.internal.moments.DataMoments;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

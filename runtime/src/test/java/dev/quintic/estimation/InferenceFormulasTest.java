@@ -17,8 +17,8 @@ import dev.quintic.Weights;
 import dev.quintic.estimation.Step.Status;
 import dev.quintic.estimation.Warning.Kind;
 import dev.quintic.estimation.internal.Journal;
-import dev.quintic.estimation.internal.Progress;
-import dev.quintic.internal.Shared;
+import dev.quintic.estimation.internal.moments.Simulation;
+import dev.quintic.estimation.internal.moments.WeightRoot;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
@@ -77,9 +77,7 @@ class InferenceFormulasTest {
    * The model's series are the data's, backwards and doubled, around the means that it is given.
    */
   private static List<Step> estimate(EstimationSettings settings, UnaryOperator<double[]> means) {
-    DataMoments data =
-        new DataMoments(settings.observables(), settings.moments(), settings.weighting(), DATA);
-    Economy economy =
+    Simulation simulation =
         (theta, choices) -> {
           double[] centre = means.apply(theta);
           double[][] path = new double[settings.observables().size()][T];
@@ -87,12 +85,11 @@ class InferenceFormulasTest {
             path[k / T][k % T] =
                 centre[k / T] + 2 * (SERIES[k / T][T - 1 - k % T] - MEANS.getEntry(k / T, 0));
           }
-          return new Economy.Simulated(new double[][][] {path, path}, List::of, List::of);
+          return stream -> path;
         };
-    ModelMoments model =
-        new ModelMoments(
-            new Shared<>(() -> economy), settings, data, new Journal(), Workers.sequential());
-    return new Steps(settings, data, model, Workers.sequential(), Progress.SILENT).run();
+    return new Procedure(
+            Autoregression.problem(settings, DATA, simulation, new Journal(), Workers.sequential()))
+        .run();
   }
 
   private static List<Step> estimate(Weighting weighting) {

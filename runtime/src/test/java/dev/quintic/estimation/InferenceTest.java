@@ -18,6 +18,8 @@ import dev.quintic.Weights;
 import dev.quintic.estimation.Step.Status;
 import dev.quintic.estimation.Warning.Kind;
 import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.moments.DataMoments;
+import dev.quintic.estimation.internal.moments.WeightRoot;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.quintic.Weights;
 import dev.quintic.estimation.Step.Status;
+import dev.quintic.estimation.internal.inference.Sandwich;
+import dev.quintic.estimation.internal.moments.Matrices;
+import dev.quintic.estimation.internal.moments.WeightRoot;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -18,8 +21,8 @@ class InferenceUnitsTest {
   }
 
   /** Two parameters move the first two of three moments, by these many standard deviations. */
-  private static Inference inference(double unit, double[][] effects) {
-    return new Inference(
+  private static Sandwich inference(double unit, double[][] effects) {
+    return new Sandwich(
         Matrices.of(3, 2, (i, j) -> i < 2 ? unit * effects[i][j] : 0),
         WeightRoot.of(Weights.DIAGONAL, covariance(unit), List.of()),
         covariance(unit),

@@ -19,10 +19,13 @@ public final class Journal {
    * @param centre for a finite difference, the vector whose choices it repeats; else empty
    * @param parameters the estimated parameters
    * @param moments the model's moments; empty if the vector was rejected
-   * @param rejection why it was rejected; else empty
+   * @param rejection why it was rejected, if it was
    */
   public record Entry(
-      List<Double> centre, List<Double> parameters, List<Double> moments, String rejection) {
+      List<Double> centre,
+      List<Double> parameters,
+      List<Double> moments,
+      @Nullable Rejection rejection) {
     /** Copies the lists. */
     public Entry {
       centre = List.copyOf(centre);

@@ -4,14 +4,13 @@ package dev.quintic.estimation.internal;
 @FunctionalInterface
 public interface Progress {
   /** Hears nothing. */
-  Progress SILENT = (step, evaluations, best) -> {};
+  Progress SILENT = (stage, evaluations) -> {};
 
   /**
    * Follows each evaluation.
    *
-   * @param step the step, from 1
-   * @param evaluations the vectors tried in this step
-   * @param best the lowest Q of this step so far
+   * @param stage what is being done, such as "step 2"
+   * @param evaluations the vectors tried in this stage
    */
-  void evaluated(int step, int evaluations, double best);
+  void evaluated(String stage, int evaluations);
 }

@@ -1,4 +1,4 @@
-/** Reads the estimation annotations, at run time and at compile time alike. */
+/** What every estimator shares: its annotations, solutions at θ, and a journal of evaluations. */
 @NullMarked
 package dev.quintic.estimation.internal;
 

@@ -3,8 +3,8 @@ package dev.quintic.cli;
 import dev.quintic.ModelException;
 import dev.quintic.RequestException;
 import dev.quintic.examples.HabitRbc;
-import dev.quintic.workbench.internal.commands.Commands;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -50,7 +50,7 @@ final class NewProject {
         String template = read(NewProject.class, "project/" + Path.of(file).getFileName() + ".txt");
         write(
             folder.resolve(file),
-            template.replace("@NAME@", name).replace("@VERSION@", Commands.version()));
+            template.replace("@NAME@", name).replace("@VERSION@", Wording.version()));
       }
       for (String file : DATA) {
         write(folder.resolve("src/main/resources/model").resolve(file), read(HabitRbc.class, file));

@@ -1,6 +1,5 @@
 package dev.quintic.dynare.internal.run;
 
-import dev.quintic.ConvergenceException;
 import dev.quintic.dynare.internal.DynareFile;
 import dev.quintic.dynare.internal.script.Calibration;
 import dev.quintic.dynare.internal.script.Host;
@@ -25,8 +24,8 @@ import dev.quintic.workbench.internal.data.DataFile;
 import dev.quintic.workbench.internal.data.DecimalMark;
 import dev.quintic.workbench.internal.data.ReadSettings;
 import dev.quintic.workbench.internal.data.Sample;
+import dev.quintic.workbench.internal.estimation.EstimationDriver;
 import dev.quintic.workbench.internal.estimation.EstimationJob;
-import dev.quintic.workbench.internal.estimation.EstimationReport;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -51,15 +50,10 @@ final class MethodOfMoments {
     SolveSettings solve = job.settings(Estimator.declaredSolution(model));
     Dataset data = data(file, plan, step.command(), settings);
     EstimationJob work = new EstimationJob(parameters, solve, settings, data, data.source(), false);
-    EstimationReport.introduce(work, job.terminal());
     EstimationResult result =
-        new Estimator(parameters, solve, settings, Workers.threads(job.threads())).estimate(data);
-    if (!EstimationReport.publish(work, result, job.results(), job.terminal())) {
-      job.results().commit();
-      throw new ConvergenceException(
-          "The last step's search ran out of evaluations. Start nearer, or use 'quintic estimate'"
-              + " on this file with --evaluations.");
-    }
+        new EstimationDriver(
+                job.results(), job.terminal(), () -> Workers.threads(job.threads()), true)
+            .run(work, EstimationDriver.Checkpoints.NONE);
     return estimates(plan, step.calibration(), result.applyTo(parameters));
   }
 

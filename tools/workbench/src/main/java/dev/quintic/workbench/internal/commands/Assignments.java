@@ -2,6 +2,7 @@ package dev.quintic.workbench.internal.commands;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,6 +90,6 @@ public final class Assignments {
 
   /** The word for a constant. */
   public static String word(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Wording.word(constant);
   }
 }

@@ -4,11 +4,9 @@ import dev.quintic.ConvergenceException;
 import dev.quintic.QuinticException;
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
-import dev.quintic.workbench.internal.estimation.EstimateCommand;
-import dev.quintic.workbench.internal.estimation.MonteCarloCommand;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -54,12 +52,6 @@ public final class Commands {
   /** The commands that work on a model. */
   public static List<Entry> all() {
     return ALL;
-  }
-
-  /** The version of this build. */
-  public static String version() {
-    return Objects.requireNonNullElse(
-        Commands.class.getPackage().getImplementationVersion(), "development");
   }
 
   /** A line per command. */
@@ -110,7 +102,7 @@ Run '%1$s COMMAND --help' for a command's options.
             return arguments.isEmpty() ? 2 : 0;
           }
           if (List.of("--version", "-V").contains(name)) {
-            terminal.out().print("Quintic " + version() + "\n");
+            terminal.out().print("Quintic " + Wording.version() + "\n");
             return 0;
           }
           Entry entry = find(commands, name);

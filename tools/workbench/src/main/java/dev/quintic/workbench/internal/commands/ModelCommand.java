@@ -3,6 +3,7 @@ package dev.quintic.workbench.internal.commands;
 import dev.quintic.QuinticException;
 import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +42,7 @@ public abstract class ModelCommand {
   private static String invocation(ParseResult parsed) {
     String command = parsed.commandSpec().name().replace(" MODEL", "").replaceFirst(".* ", "");
     return "Quintic "
-        + Commands.version()
+        + Wording.version()
         + ": "
         + command
         + " "

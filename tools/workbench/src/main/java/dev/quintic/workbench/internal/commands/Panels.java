@@ -2,13 +2,13 @@ package dev.quintic.workbench.internal.commands;
 
 import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
-import dev.quintic.internal.spi.Description;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.TimeSeries;
 import dev.quintic.workbench.internal.output.Chart;
 import dev.quintic.workbench.internal.output.Chart.Kind;
 import dev.quintic.workbench.internal.output.Chart.Line;
 import dev.quintic.workbench.internal.output.Chart.Panel;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -94,26 +94,11 @@ public final class Panels {
                     .toList()));
   }
 
-  /** "Output (y)" for a quantity with a label, and otherwise its name. */
   public static String label(CompiledModel model, String name) {
-    return words(model, name).map(label -> label + " (" + name + ")").orElse(name);
+    return Wording.label(model, name);
   }
 
   static Optional<String> words(CompiledModel model, String name) {
-    Description all = model.description();
-    return Stream.of(
-            all.variables().stream().map(v -> v.symbol()),
-            all.series().stream().map(s -> s.symbol()),
-            all.shocks().stream().map(s -> s.symbol()),
-            all.exogenous().stream(),
-            all.parameters().stream().map(p -> p.symbol()))
-        .flatMap(symbols -> symbols)
-        .filter(
-            symbol ->
-                symbol.name().equals(name)
-                    && !symbol.label().isBlank()
-                    && !symbol.label().equals(name))
-        .map(Description.Symbol::label)
-        .findFirst();
+    return Wording.words(model, name);
   }
 }

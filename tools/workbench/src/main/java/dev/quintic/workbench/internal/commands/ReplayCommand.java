@@ -9,11 +9,12 @@ import dev.quintic.analysis.StochasticSteadyState;
 import dev.quintic.analysis.Units;
 import dev.quintic.internal.Dense;
 import dev.quintic.internal.Text;
-import dev.quintic.internal.spi.Description;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.TimeSeries;
+import dev.quintic.observation.internal.StochasticTrend;
 import dev.quintic.policy.Policy;
 import dev.quintic.statistics.Filter;
+import dev.quintic.steady.SteadyPoint;
 import dev.quintic.workbench.internal.data.DataFile;
 import dev.quintic.workbench.internal.data.Sample;
 import dev.quintic.workbench.internal.output.Chart;
@@ -127,13 +128,7 @@ final class ReplayCommand extends ModelCommand {
           .chart(() -> Panels.paths(job, title, "Levels", chosen, Map.of("", replay.path())));
     } else {
       job.results().save(paths);
-      compare(
-          job,
-          title,
-          sample,
-          observed,
-          replay.path(),
-          StochasticSteadyState.deterministic(policy.steadyState(), Units.LEVEL));
+      compare(job, title, sample, observed, replay.path(), policy.steadyState());
     }
   }
 
@@ -156,7 +151,8 @@ final class ReplayCommand extends ModelCommand {
       Sample sample,
       Map<String, String> observed,
       TimeSeries path,
-      Map<String, Double> rests) {
+      SteadyPoint steady) {
+    Map<String, Double> rests = StochasticSteadyState.deterministic(steady, Units.LEVEL);
     Filter ofData = filtering.filter().orElse(Filter.linear());
     Filter ofModel = filtering.filter().orElse(Filter.none());
     Map<String, double[]> columns = new LinkedHashMap<>();
@@ -168,7 +164,7 @@ final class ReplayCommand extends ModelCommand {
           double[] actual =
               percent(
                   ofData.apply(logs ? DataOptions.logs(sample, column) : sample.column(column)));
-          double[] modelled = percent(ofModel.apply(deviations(job.model(), name, path, rests)));
+          double[] modelled = percent(ofModel.apply(deviations(steady, name, path, rests)));
           columns.put(name + ":data", actual);
           columns.put(name + ":model", modelled);
           Moments pair =
@@ -216,24 +212,16 @@ final class ReplayCommand extends ModelCommand {
 
   /** In logs where the steady state is positive, and then with any stochastic trend put back. */
   private static double[] deviations(
-      CompiledModel model, String name, TimeSeries path, Map<String, Double> rests) {
+      SteadyPoint steady, String name, TimeSeries path, Map<String, Double> rests) {
     double rest = rests.getOrDefault(name, 0.0);
     double[] values =
         Arrays.stream(path.column(name))
             .map(level -> rest > ZERO_AT_REST ? Math.log(level / rest) : level - rest)
             .toArray();
-    int variable = model.variables().indexOf(name);
-    Description.Trend trend =
-        variable >= 0
-            ? model.description().variables().get(variable).trend()
-            : model.description().series().get(model.series().indexOf(name)).trend();
-    if (!trend.growth().isEmpty() && rest > ZERO_AT_REST) {
-      double[] growth = path.column(trend.growth());
-      double sum = 0;
-      for (int t = 1; t < values.length; t++) {
-        sum += Math.log(growth[t - 1] / rests.getOrDefault(trend.growth(), 1.0));
-        values[t] += trend.power() * sum;
-      }
+    StochasticTrend trend =
+        new StochasticTrend(steady.model(), path.names().indexOf(name)).relativeTo(steady);
+    for (int t = 0; t < values.length && trend.exists() && rest > ZERO_AT_REST; t++) {
+      values[t] += trend.next(path.row(path.firstPeriod() + t));
     }
     if (!Double.isFinite(Dense.largest(values))) {
       throw new ModelException(

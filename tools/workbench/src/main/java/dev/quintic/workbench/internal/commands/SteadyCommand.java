@@ -9,7 +9,6 @@ import dev.quintic.policy.internal.Observer;
 import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySearch;
 import dev.quintic.steady.SteadySolver;
-import dev.quintic.workbench.internal.estimation.SearchOptions;
 import dev.quintic.workbench.internal.output.Table;
 import java.util.ArrayList;
 import java.util.List;

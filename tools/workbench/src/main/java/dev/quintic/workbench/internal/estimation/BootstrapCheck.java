@@ -17,9 +17,10 @@ final class BootstrapCheck {
       List.of(
           "method",
           "order",
-          "path",
-          "projection",
+          "pathSettings",
+          "projectionSettings",
           "observe",
+          "filters",
           "moments",
           "tau",
           "paths",
@@ -52,8 +53,7 @@ final class BootstrapCheck {
                     "There are no bootstrap intervals, because this study and %s differ in: %s."
                         + " Repeat the options of that estimation.",
                     fitted.file(), Text.list(differences)));
-          } else if (Provenance.differ(
-              Json.member(then, "model"), Json.member(now, "model"), "classHash")) {
+          } else if (Provenance.classesDiffer(then, now)) {
             terminal.warn(
                 "The model has the equations of "
                     + fitted.file()
@@ -67,8 +67,8 @@ final class BootstrapCheck {
   private static List<String> differences(
       JsonObject then, JsonObject now, ResultFile.Fitted fitted, Study study) {
     Design design = study.design();
-    JsonElement before = Json.member(then, "settings");
-    JsonElement settings = Json.member(now, "settings");
+    JsonElement before = SettingsFields.deciding(then);
+    JsonElement settings = SettingsFields.deciding(now);
     List<String> differences = new ArrayList<>();
     if (Provenance.differ(Json.member(then, "model"), Json.member(now, "model"), "hash")) {
       differences.add("the equations");

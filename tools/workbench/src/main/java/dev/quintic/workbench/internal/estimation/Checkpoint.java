@@ -1,8 +1,13 @@
 package dev.quintic.workbench.internal.estimation;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import dev.quintic.ModelException;
+import dev.quintic.estimation.Estimator;
 import dev.quintic.estimation.internal.Journal;
+import dev.quintic.estimation.internal.Rejection;
+import dev.quintic.internal.Text;
 import dev.quintic.workbench.internal.output.Terminal;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -15,10 +20,8 @@ import java.util.List;
 
 /** Keeps an estimation's journal in a file that is whole at every moment. */
 final class Checkpoint {
-  private static final String FORMAT = "quintic-checkpoint";
-  private static final int VERSION = 1;
-
   private final Path file;
+  private final EstimationJob job;
   private final Json provenance;
   private final Terminal terminal;
 
@@ -27,24 +30,48 @@ final class Checkpoint {
    */
   private int saved;
 
-  Checkpoint(Path file, Json provenance, Terminal terminal) {
+  Checkpoint(Path file, EstimationJob job, Terminal terminal) {
     this.terminal = terminal;
     this.file = file;
-    this.provenance = provenance;
+    this.job = job;
+    provenance = Provenance.of(job);
   }
 
   Path file() {
     return file;
   }
 
-  boolean exists() {
-    return Files.exists(file);
+  /** The journal with which the run starts. Tells the user what becomes of an existing file. */
+  Journal open(boolean resume) {
+    if (!Files.exists(file)) {
+      if (resume) {
+        terminal.remark(
+            "There is no checkpoint " + file + ", so the run starts from the beginning.");
+      }
+      return new Journal();
+    }
+    if (resume) {
+      Journal journal = load();
+      terminal.progress("Resuming after " + Text.count(saved, "evaluation") + " in " + file + ".");
+      return journal;
+    }
+    try {
+      load();
+      terminal.remark(file + " holds part of this run. To go on from it, stop and add --resume.");
+    } catch (ModelException e) {
+      terminal.warn(file + " belongs to another run, and this one's checkpoints will replace it.");
+    }
+    return new Journal();
   }
 
   /** Reads the journal, unless it was made for another model, data or settings. */
-  Journal load() {
-    Journal journal =
-        Json.read(file, FORMAT, VERSION, "Run without --resume to start again.", this::journal);
+  private Journal load() {
+    Journal journal = StoredFormat.CHECKPOINT.read(file, this::journal);
+    // Hashes miss what a model reads as it runs, such as a file of numbers.
+    if (!new Estimator(job.parameters(), job.solve(), job.settings())
+        .repeats(job.data(), journal)) {
+      throw Provenance.ofAnotherRun(file, List.of("model"));
+    }
     saved = journal.entries().size();
     return journal;
   }
@@ -53,14 +80,31 @@ final class Checkpoint {
     Provenance.requireSame(file, document, provenance, terminal);
     Journal journal = new Journal();
     for (JsonElement entry : Json.member(document, "evaluations").getAsJsonArray()) {
+      JsonElement cause = Json.member(entry, "cause");
       journal.add(
           new Journal.Entry(
               numbers(entry, "centre"),
               numbers(entry, "at"),
               numbers(entry, "moments"),
-              Json.member(entry, "rejection").getAsString()));
+              cause.isJsonNull()
+                  ? null
+                  : new Rejection(
+                      Json.constant(cause, Rejection.Cause.class),
+                      Json.member(entry, "rejection").getAsString())));
     }
     return journal;
+  }
+
+  private static Json json(Journal.Entry entry) {
+    Json json =
+        new Json()
+            .put("centre", Json.numbers(entry.centre()))
+            .put("at", Json.numbers(entry.parameters()))
+            .put("moments", Json.numbers(entry.moments()));
+    Rejection rejection = entry.rejection();
+    return rejection == null
+        ? json.put("cause", JsonNull.INSTANCE).put("rejection", "")
+        : json.put("cause", rejection.cause()).put("rejection", rejection.message());
   }
 
   private static List<Double> numbers(JsonElement entry, String name) {
@@ -74,17 +118,10 @@ final class Checkpoint {
       return;
     }
     Json document =
-        Json.document(FORMAT, VERSION)
+        StoredFormat.CHECKPOINT
+            .document()
             .putAll(provenance)
-            .put(
-                "evaluations",
-                entries,
-                e ->
-                    new Json()
-                        .put("centre", Json.numbers(e.centre()))
-                        .put("at", Json.numbers(e.parameters()))
-                        .put("moments", Json.numbers(e.moments()))
-                        .put("rejection", e.rejection()));
+            .put("evaluations", entries, Checkpoint::json);
     Files.createDirectories(file.toAbsolutePath().getParent());
     try (FileChannel channel =
         FileChannel.open(
@@ -106,10 +143,14 @@ final class Checkpoint {
   }
 
   /** Removes the file, if this run wrote or read it. */
-  void discard() throws IOException {
-    if (saved > 0) {
-      Files.deleteIfExists(file);
-      Files.deleteIfExists(partial());
+  void discard() {
+    try {
+      if (saved > 0) {
+        Files.deleteIfExists(file);
+        Files.deleteIfExists(partial());
+      }
+    } catch (IOException e) {
+      terminal.warn("The checkpoint " + file + " is no longer needed, but cannot be deleted.");
     }
   }
 

@@ -15,19 +15,19 @@ import java.util.stream.Stream;
  * @param held the parameters of --calibrate, which the estimator may take at other values
  * @param parameters the estimator's calibration
  */
-record Design(
+public record Design(
     Parameters truth,
     List<String> held,
     Parameters parameters,
     SolveSettings solve,
     EstimationSettings settings) {
-  String describeTruth() {
+  public String describeTruth() {
     return Stream.concat(settings.parameters().stream().map(Unknown::name), held.stream())
         .map(name -> name + " = " + Text.number(truth.get(name)))
         .collect(Collectors.joining(", "));
   }
 
-  Design solvedBy(SolveSettings other) {
+  public Design solvedBy(SolveSettings other) {
     return new Design(truth, held, parameters, other, settings);
   }
 }

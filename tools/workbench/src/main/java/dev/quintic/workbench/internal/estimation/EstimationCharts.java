@@ -4,8 +4,6 @@ import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.Estimator;
 import dev.quintic.estimation.ObjectiveSlice;
 import dev.quintic.estimation.Step;
-import dev.quintic.workbench.internal.commands.Job;
-import dev.quintic.workbench.internal.commands.Panels;
 import dev.quintic.workbench.internal.output.Chart;
 import dev.quintic.workbench.internal.output.Chart.Kind;
 import dev.quintic.workbench.internal.output.Chart.Line;
@@ -13,6 +11,8 @@ import dev.quintic.workbench.internal.output.Chart.Panel;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,8 +25,12 @@ final class EstimationCharts {
 
   private EstimationCharts() {}
 
-  static void add(Job job, EstimationJob work, EstimationResult result, Estimator estimator) {
-    Results results = job.results();
+  static void add(
+      Results results,
+      Terminal terminal,
+      EstimationJob work,
+      EstimationResult result,
+      Estimator estimator) {
     if (!results.hasReport()) {
       return;
     }
@@ -91,12 +95,16 @@ final class EstimationCharts {
                   "t statistic",
                   List.of(gaps)));
     }
-    job.terminal().progress("Tracing the objective around the estimates.");
-    objective(job, work, result, prefix, estimator);
+    terminal.progress("Tracing the objective around the estimates.");
+    objective(results, work, result, prefix, estimator);
   }
 
   private static void objective(
-      Job job, EstimationJob work, EstimationResult result, String prefix, Estimator estimator) {
+      Results results,
+      EstimationJob work,
+      EstimationResult result,
+      String prefix,
+      Estimator estimator) {
     Table table =
         new Table(
             prefix + "objective",
@@ -121,19 +129,18 @@ final class EstimationCharts {
               List.of(result.last().objective()));
       panels.add(
           new Panel(
-              Panels.label(job.model(), slice.name()),
+              Wording.label(work.parameters().model(), slice.name()),
               Kind.LINES,
               List.of(new Line("Objective Q", slice.values(), slice.objectives()), estimate)));
     }
-    job.results().save(table);
-    job.results()
-        .chart(
-            () ->
-                new Chart(
-                    table.name(),
-                    table.title(),
-                    "One parameter at a time, within two standard errors and its bounds",
-                    "",
-                    panels));
+    results.save(table);
+    results.chart(
+        () ->
+            new Chart(
+                table.name(),
+                table.title(),
+                "One parameter at a time, within two standard errors and its bounds",
+                "",
+                panels));
   }
 }

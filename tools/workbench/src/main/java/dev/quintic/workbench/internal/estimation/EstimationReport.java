@@ -7,11 +7,11 @@ import dev.quintic.estimation.Replicas;
 import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
 import dev.quintic.simulation.SolveSettings;
-import dev.quintic.workbench.internal.commands.Assignments;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Table;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -34,7 +34,7 @@ public final class EstimationReport {
 
   static String describe(SolveSettings solve) {
     String unit = solve.method() == SolutionMethod.PROJECTION ? ", degree " : ", order ";
-    return Assignments.word(solve.method()) + (solve.order() > 0 ? unit + solve.order() : "");
+    return Wording.word(solve.method()) + (solve.order() > 0 ? unit + solve.order() : "");
   }
 
   static void describe(SolveSettings solve, EstimationSettings settings, Terminal terminal) {
@@ -56,7 +56,7 @@ public final class EstimationReport {
     terminal.result(
         Text.format(
             "  Search:     %s from %s",
-            SearchOptions.word(settings.search().optimizer()),
+            Wording.shortName(settings.search().optimizer()),
             String.join(
                 ", ",
                 settings.parameters().stream()
@@ -85,7 +85,7 @@ public final class EstimationReport {
                     List.of(
                         Entry.of(p.name()),
                         Entry.of(p.value()),
-                        Entry.of(Assignments.word(p.kind())))));
+                        Entry.of(Wording.word(p.kind())))));
     result.notes().forEach(parameters::note);
     results.add(parameters);
     for (Step step : result.steps()) {

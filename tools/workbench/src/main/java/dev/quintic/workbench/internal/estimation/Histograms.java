@@ -4,13 +4,13 @@ import dev.quintic.estimation.Step;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.montecarlo.Replication;
 import dev.quintic.montecarlo.Summary;
-import dev.quintic.workbench.internal.commands.Panels;
 import dev.quintic.workbench.internal.output.Chart;
 import dev.quintic.workbench.internal.output.Chart.Kind;
 import dev.quintic.workbench.internal.output.Chart.Line;
 import dev.quintic.workbench.internal.output.Chart.Panel;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -50,7 +50,7 @@ final class Histograms {
       all.add(
           new Histogram(
               parameter.name(),
-              Panels.label(model, parameter.name()),
+              Wording.label(model, parameter.name()),
               low,
               high,
               count(values, low, high, bins),

@@ -8,14 +8,10 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.stream.JsonWriter;
-import dev.quintic.ModelException;
-import dev.quintic.internal.Text;
-import dev.quintic.workbench.internal.commands.Assignments;
-import dev.quintic.workbench.internal.data.DataFile;
+import dev.quintic.workbench.internal.output.Wording;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,11 +22,6 @@ import java.util.stream.Stream;
 /** Builds, writes and reads the JSON of stored formats. It avoids Gson's slow reflective start. */
 final class Json {
   private final JsonObject object = new JsonObject();
-
-  /** Starts a stored document. */
-  static Json document(String format, int version) {
-    return new Json().put("format", format).put("formatVersion", version);
-  }
 
   Json put(String name, JsonElement value) {
     object.add(name, value);
@@ -46,7 +37,7 @@ final class Json {
   }
 
   Json put(String name, Enum<?> value) {
-    return put(name, Assignments.word(value));
+    return put(name, Wording.word(value));
   }
 
   Json put(String name, boolean value) {
@@ -130,46 +121,6 @@ final class Json {
     }
   }
 
-  /**
-   * Reads a stored document, and words whatever is wrong with it.
-   *
-   * @param cure what to do about a file that is damaged or of another kind
-   */
-  static <T> T read(
-      Path file, String format, int version, String cure, Function<JsonObject, T> reader) {
-    return read(file, DataFile.text(file), format, version, cure, reader);
-  }
-
-  /** The same for a part of the file. */
-  static <T> T read(
-      Path file,
-      String text,
-      String format,
-      int version,
-      String cure,
-      Function<JsonObject, T> reader) {
-    return parse(
-            text,
-            document -> {
-              if (!member(document, "format").getAsString().equals(format)) {
-                throw new JsonParseException("another format");
-              }
-              int found = member(document, "formatVersion").getAsInt();
-              if (found > version) {
-                throw new ModelException(
-                    Text.format(
-                        "%s has format version %d, but this Quintic reads up to %d. Use a newer"
-                            + " Quintic.",
-                        file, found, version));
-              }
-              return reader.apply(document);
-            })
-        .orElseThrow(
-            () ->
-                new ModelException(
-                    Text.format("%s is damaged, or is no %s file. %s", file, format, cure)));
-  }
-
   /** Reads an object, or nothing if it is damaged. */
   static <T> Optional<T> parse(String text, Function<JsonObject, T> reader) {
     try {
@@ -214,7 +165,7 @@ final class Json {
 
   static <E extends Enum<E>> E constant(JsonElement word, Class<E> type) {
     return Stream.of(type.getEnumConstants())
-        .filter(constant -> Assignments.word(constant).equals(word.getAsString()))
+        .filter(constant -> Wording.word(constant).equals(word.getAsString()))
         .findFirst()
         .orElseThrow(() -> new JsonParseException("no such " + type.getSimpleName()));
   }

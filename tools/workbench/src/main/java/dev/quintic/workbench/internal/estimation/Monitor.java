@@ -18,7 +18,6 @@ final class Monitor implements Progress {
 
   private final Pace pace = new Pace();
   private double nextSave;
-  private int step;
 
   /** The first checkpoint comes after {@code patience} seconds. */
   Monitor(Terminal terminal, Checkpoint checkpoint, Journal journal, double patience) {
@@ -29,14 +28,12 @@ final class Monitor implements Progress {
   }
 
   @Override
-  public synchronized void evaluated(int number, int evaluations, double best) {
+  public synchronized void evaluated(String stage, int evaluations) {
     double now = pace.seconds();
-    if (number != step || pace.isDue()) {
-      step = number;
+    if (pace.isDue()) {
       terminal.progress(
           Text.format(
-              "Step %d: Q = %s after %s, %.1f s",
-              step, Text.number(best), Text.count(evaluations, "evaluation"), now));
+              "... working on %s (%s, %.0f s)", stage, Text.count(evaluations, "evaluation"), now));
     }
     if (now >= nextSave) {
       try {

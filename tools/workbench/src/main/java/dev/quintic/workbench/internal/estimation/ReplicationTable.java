@@ -5,9 +5,9 @@ import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Step;
 import dev.quintic.montecarlo.Replication;
 import dev.quintic.optimization.Unknown;
-import dev.quintic.workbench.internal.commands.Assignments;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -49,7 +49,7 @@ final class ReplicationTable {
   private static List<Entry> row(Replication replication, int parameters) {
     List<Entry> row = new ArrayList<>();
     row.add(Entry.of(replication.number()));
-    row.add(Entry.of(Assignments.word(replication.status())));
+    row.add(Entry.of(Wording.word(replication.status())));
     for (Step.Coefficient c : replication.estimates()) {
       row.addAll(List.of(Entry.ifFinite(c.estimate()), Entry.ifFinite(c.se())));
     }
@@ -62,8 +62,7 @@ final class ReplicationTable {
     row.add(replication.estimates().isEmpty() ? Entry.NONE : Entry.of(replication.evaluations()));
     row.add(Entry.of(replication.seed()));
     row.add(
-        Entry.of(
-            String.join(" ", replication.warnings().stream().map(Assignments::word).toList())));
+        Entry.of(String.join(" ", replication.warnings().stream().map(Wording::word).toList())));
     row.add(Entry.of(replication.reason().replaceAll("\\s*\\R\\s*", " ")));
     return row;
   }

@@ -3,7 +3,7 @@ package dev.quintic.workbench.internal.estimation;
 import com.google.gson.JsonObject;
 import dev.quintic.estimation.Warning;
 import dev.quintic.montecarlo.Replication;
-import dev.quintic.workbench.internal.commands.Assignments;
+import dev.quintic.workbench.internal.output.Wording;
 
 /** A replication as a line of a study's checkpoint. */
 final class Replications {
@@ -18,8 +18,7 @@ final class Replications {
         .put("jTests", replication.tests(), ResultFile::json)
         .put("objective", replication.objective())
         .put("evaluations", replication.evaluations())
-        .put(
-            "warnings", Json.texts(replication.warnings().stream().map(Assignments::word).toList()))
+        .put("warnings", Json.texts(replication.warnings().stream().map(Wording::word).toList()))
         .put("reason", replication.reason());
   }
 

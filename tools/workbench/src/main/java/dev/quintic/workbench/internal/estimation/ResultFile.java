@@ -20,19 +20,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Writes result.json, and reads its parameters back. */
 public final class ResultFile {
   static final String NAME = "result.json";
 
-  private static final String FORMAT = "quintic-result";
-  private static final int VERSION = 1;
-  private static final String CURE = "Give the result.json that estimate wrote.";
-
   private ResultFile() {}
 
   static String text(EstimationJob job, EstimationResult result) {
-    return Json.document(FORMAT, VERSION)
+    return StoredFormat.RESULT
+        .document()
         .putAll(Provenance.of(job))
         .put("sample", job.sample())
         .put("observations", result.observations())
@@ -130,6 +128,12 @@ public final class ResultFile {
         });
   }
 
+  /** The estimated parameters of a result, without the calibrated ones. */
+  public static Map<String, Double> estimates(Path file) {
+    return fitted(file).estimates().stream()
+        .collect(Collectors.toMap(Step.Coefficient::name, Step.Coefficient::estimate));
+  }
+
   private static ParameterValue parameter(JsonElement entry) {
     double value = Json.real(entry, "value");
     if (!Double.isFinite(value)) {
@@ -142,14 +146,14 @@ public final class ResultFile {
   }
 
   /** What a bootstrap needs of a result: its last step. */
-  record Fitted(
+  public record Fitted(
       Path file,
       boolean converged,
       int observations,
       List<Step.Coefficient> estimates,
       List<Step.JTest> tests) {}
 
-  static Fitted fitted(Path file) {
+  public static Fitted fitted(Path file) {
     Path path = located(file);
     return read(
         path,
@@ -168,7 +172,7 @@ public final class ResultFile {
   }
 
   static <T> T read(Path file, Function<JsonObject, T> reader) {
-    return Json.read(file, FORMAT, VERSION, CURE, reader);
+    return StoredFormat.RESULT.read(file, reader);
   }
 
   private static Path located(Path file) {

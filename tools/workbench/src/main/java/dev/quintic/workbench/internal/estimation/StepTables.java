@@ -4,9 +4,9 @@ import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
 import dev.quintic.optimization.Unknown;
-import dev.quintic.workbench.internal.commands.Assignments;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -44,14 +44,11 @@ final class StepTables {
       columns.add("truth");
     }
     Table table =
-        table(
-            "estimates",
-            "estimates, with " + Assignments.word(step.weights()) + " weights",
-            columns);
+        table("estimates", "estimates, with " + Wording.word(step.weights()) + " weights", columns);
     for (Unknown parameter : job.settings().parameters()) {
       Step.Coefficient c = step.estimate(parameter.name());
       List<Entry> row = cells(c.name(), c.estimate(), c.se(), parameter.lower(), parameter.upper());
-      row.add(Entry.of(Assignments.word(c.status())));
+      row.add(Entry.of(Wording.word(c.status())));
       if (job.simulated()) {
         row.add(Entry.of(job.parameters().get(c.name())));
       }
@@ -117,7 +114,7 @@ final class StepTables {
     for (Step.JTest test : step.tests()) {
       table.row(
           List.of(
-              Entry.of(Assignments.word(test.centring())),
+              Entry.of(Wording.word(test.centring())),
               Entry.of(test.statistic()),
               Entry.of(test.degreesOfFreedom()),
               Entry.of(test.p())));
@@ -139,7 +136,7 @@ final class StepTables {
       for (Step.Coefficient c : step.estimates()) {
         List<Entry> row = cells(c.name(), c.estimate(), c.se());
         row.add(0, Entry.of(step.number()));
-        row.add(Entry.of(Assignments.word(c.status())));
+        row.add(Entry.of(Wording.word(c.status())));
         table.row(row);
       }
     }

@@ -11,7 +11,7 @@ import java.util.Optional;
  * @param observations T
  * @param fitted the result whose estimates are the truth, for a bootstrap
  */
-record Study(
+public record Study(
     Design design, SolveSettings dataSolve, int observations, Optional<ResultFile.Fitted> fitted) {
   MonteCarlo monteCarlo() {
     return MonteCarlo.of(design.parameters(), design.solve(), design.settings(), observations)

@@ -24,10 +24,7 @@ import org.jspecify.annotations.Nullable;
  * for each replication. A kill can tear the last line, and nothing else.
  */
 final class StudyCheckpoint implements AutoCloseable {
-  private static final String FORMAT = "quintic-study";
-  private static final int VERSION = 1;
   private static final String FINISHED = "{\"finished\":true}";
-  private static final String CURE = "Run without --resume to start again.";
   private static final long SECOND = 1_000_000_000;
 
   private final Path file;
@@ -70,13 +67,8 @@ final class StudyCheckpoint implements AutoCloseable {
     }
 
     try {
-      Json.read(
-          file,
-          lines.get(0),
-          FORMAT,
-          VERSION,
-          CURE,
-          header -> Provenance.requireSame(file, header, provenance, terminal));
+      StoredFormat.STUDY.read(
+          file, lines.get(0), header -> Provenance.requireSame(file, header, provenance, terminal));
     } catch (ModelException e) {
       if (resume) {
         throw e;
@@ -175,7 +167,7 @@ final class StudyCheckpoint implements AutoCloseable {
       long size = opened.size();
       opened.position(size);
       if (size == 0) {
-        Checkpoint.append(opened, Json.document(FORMAT, VERSION).putAll(provenance).text(""));
+        Checkpoint.append(opened, StoredFormat.STUDY.document().putAll(provenance).text(""));
       } else if (opened.read(last, size - 1) == 1 && last.get(0) != '\n') {
         Checkpoint.append(opened, "\n");
       }

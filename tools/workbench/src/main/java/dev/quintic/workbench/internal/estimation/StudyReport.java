@@ -7,23 +7,29 @@ import dev.quintic.montecarlo.Bootstrap;
 import dev.quintic.montecarlo.Replication;
 import dev.quintic.montecarlo.Replication.Status;
 import dev.quintic.montecarlo.Summary;
-import dev.quintic.workbench.internal.commands.Assignments;
-import dev.quintic.workbench.internal.commands.Job;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Table;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.List;
 
 /** Shows a study in the terminal, and saves its files. */
 final class StudyReport {
-  private final Job job;
+  private final Results results;
+  private final Terminal terminal;
   private final Study study;
   private final List<Replication> replications;
   private final Summary summary;
 
-  StudyReport(Job job, Study study, List<Replication> replications, Summary summary) {
-    this.job = job;
+  StudyReport(
+      Results results,
+      Terminal terminal,
+      Study study,
+      List<Replication> replications,
+      Summary summary) {
+    this.results = results;
+    this.terminal = terminal;
     this.study = study;
     this.replications = replications;
     this.summary = summary;
@@ -47,7 +53,6 @@ final class StudyReport {
   }
 
   void publish() {
-    Results results = job.results();
     // A study without estimates replaces no earlier results.
     String prefix = summary.used() == 0 ? "failed-" : "";
     results.save(ReplicationTable.of(prefix, study.design().settings(), replications));
@@ -58,7 +63,8 @@ final class StudyReport {
     if (study.fitted().isEmpty()) {
       List.of("bootstrap", "bootstrap-j-test").forEach(results::withdraw);
     }
-    Histograms histograms = new Histograms(job.model(), summary, replications);
+    Histograms histograms =
+        new Histograms(study.design().parameters().model(), summary, replications);
     results.show(histograms.sketch());
     results.save(histograms.table());
     for (Table table : List.of(bias(), coverage())) {
@@ -74,15 +80,14 @@ final class StudyReport {
     if (summary.used() < summary.replications()) {
       Replication first =
           replications.stream().filter(r -> r.status() != Status.OK).findFirst().orElseThrow();
-      job.terminal()
-          .warn(
-              Text.format(
-                  "The figures leave out %d of %d replications, and may flatter the estimator. In"
-                      + " replication %d: %s",
-                  summary.replications() - summary.used(),
-                  summary.replications(),
-                  first.number(),
-                  first.reason()));
+      terminal.warn(
+          Text.format(
+              "The figures leave out %d of %d replications, and may flatter the estimator. In"
+                  + " replication %d: %s",
+              summary.replications() - summary.used(),
+              summary.replications(),
+              first.number(),
+              first.reason()));
     }
     if (results.hasReport()) {
       results.secure();
@@ -96,12 +101,12 @@ final class StudyReport {
         new Table(prefix + "outcomes", "How the replications ended", "outcome", "replications");
     for (Status status : Status.values()) {
       long count = replications.stream().filter(r -> r.status() == status).count();
-      table.row(List.of(Entry.of(Assignments.word(status)), Entry.of(count)));
+      table.row(List.of(Entry.of(Wording.word(status)), Entry.of(count)));
     }
     for (Warning.Kind kind : Warning.Kind.values()) {
       long count = replications.stream().filter(r -> r.warnings().contains(kind)).count();
       if (count > 0) {
-        table.row(List.of(Entry.of("warning: " + Assignments.word(kind)), Entry.of(count)));
+        table.row(List.of(Entry.of("warning: " + Wording.word(kind)), Entry.of(count)));
       }
     }
     return table;
@@ -173,8 +178,7 @@ final class StudyReport {
             .digits(3);
     for (Summary.Rejection r : summary.rejections()) {
       List<Entry> row =
-          StepTables.cells(
-              Assignments.word(r.centring()), r.level(), r.rate().value(), r.rate().se());
+          StepTables.cells(Wording.word(r.centring()), r.level(), r.rate().value(), r.rate().se());
       row.add(Entry.of(r.rate().count()));
       table.row(row);
     }
@@ -214,8 +218,8 @@ final class StudyReport {
       intervals.note(
           "An interval needs 39 replications; a studentised one, as many with standard errors.");
     }
-    job.results().add(intervals);
-    job.results().headline(intervals);
+    results.add(intervals);
+    results.headline(intervals);
     Table tests =
         new Table(
                 "bootstrap-j-test",
@@ -227,11 +231,11 @@ final class StudyReport {
             .digits(4);
     for (Bootstrap.Test test : bootstrap.tests()) {
       Step.JTest j = test.original();
-      tests.row(StepTables.cells(Assignments.word(j.centring()), j.statistic(), j.p(), test.p()));
+      tests.row(StepTables.cells(Wording.word(j.centring()), j.statistic(), j.p(), test.p()));
     }
-    job.results().save(tests);
+    results.save(tests);
     if (!tests.rows().isEmpty()) {
-      job.results().show(tests);
+      results.show(tests);
     }
   }
 }

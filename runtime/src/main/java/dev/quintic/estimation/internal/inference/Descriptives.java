@@ -1,0 +1,64 @@
+package dev.quintic.estimation.internal.inference;
+
+import dev.quintic.estimation.EstimationSettings;
+import dev.quintic.estimation.Moment;
+import dev.quintic.estimation.Step;
+import dev.quintic.estimation.internal.moments.Problem;
+import dev.quintic.observation.internal.Statistic;
+import dev.quintic.observation.internal.Statistic.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The observables' means, standard deviations and correlations, in the data and in the model. */
+final class Descriptives {
+  private Descriptives() {}
+
+  static List<Step.Comparison> compare(Problem problem, double[] theta) {
+    List<Moment> wanted = statistics(problem.settings());
+    double[] observed = problem.data().panel.values(Moment.statistics(wanted));
+    double[] modelled = problem.model().evaluated(theta).values(Moment.statistics(wanted));
+    return IntStream.range(0, wanted.size())
+        .mapToObj(i -> new Step.Comparison(wanted.get(i).name(), observed[i], modelled[i]))
+        .toList();
+  }
+
+  private static List<Moment> statistics(EstimationSettings settings) {
+    List<Term> terms = settings.observables().stream().map(o -> new Term(o.name(), 0)).toList();
+    List<Moment> wanted = new ArrayList<>();
+    settings.measurements().stream()
+        .filter(o -> !o.isCentred())
+        .forEach(
+            o ->
+                wanted.add(
+                    new Moment("mean(" + o.name() + ")", Moment.product(o.name()).statistic())));
+    terms.forEach(term -> wanted.add(new Moment("std(" + term.text() + ")", Statistic.std(term))));
+    for (int i = 0; i < terms.size(); i++) {
+      for (Term other : terms.subList(i + 1, terms.size())) {
+        wanted.add(
+            new Moment(
+                "corr(" + terms.get(i).text() + ", " + other.text() + ")",
+                Statistic.correlation(terms.get(i), other)));
+      }
+    }
+    for (int lag : lags(settings)) {
+      terms.forEach(
+          term ->
+              wanted.add(
+                  new Moment(
+                      "autocorr(" + term.text() + ", " + lag + ")",
+                      Statistic.correlation(term, new Term(term.observable(), lag)))));
+    }
+    return wanted;
+  }
+
+  private static int[] lags(EstimationSettings settings) {
+    return settings.moments().stream()
+        .flatMap(Moment::terms)
+        .mapToInt(Term::lag)
+        .filter(lag -> lag > 0)
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+}

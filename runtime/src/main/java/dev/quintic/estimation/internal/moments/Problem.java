@@ -1,0 +1,47 @@
+package dev.quintic.estimation.internal.moments;
+
+import dev.quintic.estimation.EstimationSettings;
+import dev.quintic.estimation.internal.Progress;
+import dev.quintic.optimization.Unknown;
+import dev.quintic.optimization.Workers;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the search and the inference both work on: the targets, the model's moments, the workers.
+ */
+public record Problem(
+    EstimationSettings settings,
+    DataMoments data,
+    ModelMoments model,
+    Workers workers,
+    Progress progress) {
+
+  public List<Unknown> parameters() {
+    return settings.parameters();
+  }
+
+  /** The factor that turns S into the variance of the gaps g: (1 + 1/τ) / T under simulation. */
+  public double variance() {
+    return (1 + model.source().noise()) / data.rows;
+  }
+
+  /** The size against which a change in parameter j is small. */
+  public double scale(int j, double value) {
+    Unknown parameter = parameters().get(j);
+    return Math.min(
+        Math.max(Math.abs(value), parameter.effectiveWidth()),
+        parameter.upper() - parameter.lower());
+  }
+
+  /** Later searches keep the first one's widths: an estimate near zero says nothing of a scale. */
+  public List<Unknown> startingAt(double[] theta) {
+    return IntStream.range(0, theta.length)
+        .mapToObj(
+            j -> {
+              Unknown p = parameters().get(j);
+              return new Unknown(p.name(), theta[j], p.lower(), p.upper(), p.effectiveWidth());
+            })
+        .toList();
+  }
+}

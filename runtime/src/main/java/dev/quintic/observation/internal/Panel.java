@@ -1,0 +1,85 @@
+package dev.quintic.observation.internal;
+
+import dev.quintic.observation.internal.Statistic.Average;
+import dev.quintic.observation.internal.Statistic.Term;
+import dev.quintic.statistics.internal.Samples;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The observed series of one sample, and the value and influence of any statistic on them. */
+public final class Panel {
+  private final List<String> names;
+  private final Window window;
+  private final double[] product;
+
+  /**
+   * Takes one series per measurement, already in logs where it asks for them.
+   *
+   * @param rows T: statistics use the last T periods, those that have every lag
+   */
+  public Panel(List<Measurement> measurements, double[][] sources, int rows) {
+    names = measurements.stream().map(Measurement::name).toList();
+    double[][] series = new double[sources.length][];
+    Arrays.setAll(series, i -> measurements.get(i).process(sources[i]));
+    window = new Window(series, rows);
+    product = new double[rows];
+  }
+
+  public double[] values(List<Statistic> statistics) {
+    double[] values = new double[statistics.size()];
+    Arrays.setAll(values, i -> statistics.get(i).value(this::average));
+    return values;
+  }
+
+  /**
+   * Returns a series m(t) whose mean is the statistic and whose long-run variance is the
+   * statistic's. For a raw product it is the product; else the value plus the influence function.
+   */
+  public double[] contributions(Statistic statistic) {
+    double[] result = new double[window.rows()];
+    Arrays.fill(result, statistic.value(this::average));
+    statistic.derive(1, this::average, (average, slope) -> addInfluence(average, slope, result));
+    return result;
+  }
+
+  private void addInfluence(Average average, double slope, double[] to) {
+    addDeviations(average.terms(), average.central(), slope, to);
+    for (int k = 0; k < average.terms().size() && average.central(); k++) {
+      // Each estimated mean moves a central moment by minus the average of the other factors.
+      List<Term> others = new ArrayList<>(average.terms());
+      Term term = others.remove(k);
+      addDeviations(List.of(term), false, -slope * average(new Average(others, true)), to);
+    }
+  }
+
+  private void addDeviations(List<Term> terms, boolean central, double weight, double[] to) {
+    double mean = Samples.mean(multiply(terms, central));
+    for (int t = 0; t < to.length; t++) {
+      to[t] += weight * (product[t] - mean);
+    }
+  }
+
+  private double average(Average average) {
+    List<Term> terms = average.terms();
+    if (average.central() && terms.size() == 2) {
+      Term a = terms.get(0);
+      Term b = terms.get(1);
+      return window.covariance(position(a), a.lag(), position(b), b.lag());
+    }
+    return Samples.mean(multiply(terms, average.central()));
+  }
+
+  /** Overwrites and returns {@code product}. */
+  private double[] multiply(List<Term> terms, boolean central) {
+    Arrays.fill(product, 1);
+    for (Term term : terms) {
+      window.multiply(product, position(term), term.lag(), central);
+    }
+    return product;
+  }
+
+  private int position(Term term) {
+    return names.indexOf(term.observable());
+  }
+}

@@ -1,0 +1,78 @@
+package dev.quintic.observation.internal;
+
+import dev.quintic.statistics.internal.Samples;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Some series over their last T periods. Every sample statistic, of data or of a simulation, is an
+ * average over a window, with divisor T. A series may be taken some periods back, if it is that
+ * much longer than T. Use it from one thread.
+ */
+public final class Window {
+  private final double[][] series;
+  private final int rows;
+
+  /** By series and lag. Filled on first use. */
+  private final Map<Integer, Deviations> centred = new HashMap<>();
+
+  /** Keeps the arrays, and changes nothing in them. */
+  public Window(double[][] series, int rows) {
+    this.series = series;
+    this.rows = rows;
+  }
+
+  /** T. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Multiplies T numbers by the values of a series some periods back, less their mean if asked. */
+  void multiply(double[] product, int i, int lag, boolean central) {
+    double[] x = central ? deviations(i, lag).values : series[i];
+    int first = central ? 0 : x.length - rows - lag;
+    for (int t = 0; t < rows; t++) {
+      product[t] *= x[first + t];
+    }
+  }
+
+  private Deviations deviations(int i, int lag) {
+    int first = series[i].length - rows - lag;
+    return centred.computeIfAbsent(
+        lag * series.length + i,
+        unused -> new Deviations(Arrays.copyOfRange(series[i], first, first + rows)));
+  }
+
+  /** cov(x_i(t - lagI), x_j(t - lagJ)). */
+  public double covariance(int i, int lagI, int j, int lagJ) {
+    Deviations x = deviations(i, lagI);
+    return i == j && lagI == lagJ ? x.variance : meanProduct(x.values, deviations(j, lagJ).values);
+  }
+
+  /** corr(x_i(t), x_j(t - lag)). */
+  public double correlation(int i, int j, int lag) {
+    return covariance(i, 0, j, lag)
+        / (Math.sqrt(deviations(i, 0).variance) * Math.sqrt(deviations(j, lag).variance));
+  }
+
+  private static double meanProduct(double[] x, double[] y) {
+    double sum = 0;
+    for (int t = 0; t < x.length; t++) {
+      sum += x[t] * y[t];
+    }
+    return sum / x.length;
+  }
+
+  /** T values less their mean. */
+  private static final class Deviations {
+    final double[] values;
+    final double variance;
+
+    Deviations(double[] values) {
+      Samples.demean(values);
+      this.values = values;
+      variance = meanProduct(values, values);
+    }
+  }
+}

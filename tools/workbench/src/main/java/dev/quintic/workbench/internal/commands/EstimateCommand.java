@@ -1,0 +1,28 @@
+package dev.quintic.workbench.internal.commands;
+
+import dev.quintic.workbench.internal.estimation.EstimationDriver;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The command {@code estimate}. */
+public final class EstimateCommand extends ModelCommand {
+  @Mixin private final EstimationOptions options = new EstimationOptions();
+
+  @Option(
+      names = "--resume",
+      description = "Go on from the checkpoint of an interrupted run of the same command.")
+  private boolean resume;
+
+  @Mixin private final WorkerOptions where = new WorkerOptions();
+
+  /** Creates the command. */
+  public EstimateCommand() {}
+
+  @Override
+  protected void run(Job job) {
+    new EstimationDriver(job.results(), job.terminal(), () -> where.open(job), true)
+        .run(
+            options.prepare(job),
+            resume ? EstimationDriver.Checkpoints.RESUMED : EstimationDriver.Checkpoints.FRESH);
+  }
+}

@@ -1,0 +1,89 @@
+package dev.quintic.workbench.internal.estimation;
+
+import dev.quintic.ConvergenceException;
+import dev.quintic.estimation.EstimationResult;
+import dev.quintic.estimation.Estimator;
+import dev.quintic.estimation.internal.Journal;
+import dev.quintic.optimization.Workers;
+import dev.quintic.workbench.internal.output.Results;
+import dev.quintic.workbench.internal.output.Terminal;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Runs any estimation, for any command: its provenance, checkpoint, progress, screen and files.
+ *
+ * @param workers opens the threads or the cluster, once the estimation is about to start
+ * @param details whether the terminal gets every step's tables and warnings
+ */
+public record EstimationDriver(
+    Results results, Terminal terminal, Supplier<Workers> workers, boolean details) {
+  /**
+   * The seconds before a first checkpoint: in the user's own folder, only a long run leaves one.
+   */
+  private static final double SOON = 0.5;
+
+  private static final double WHEN_LONG = 10;
+
+  private static final String FOR_A_FILE =
+      "Start nearer, or use 'quintic estimate' on this file with --evaluations.";
+
+  /** What becomes of an interrupted run. */
+  public enum Checkpoints {
+    /** None are kept, since the command cannot resume. */
+    NONE,
+    /** They are kept, but the run starts from the beginning. */
+    FRESH,
+    /** The run goes on from the last one. */
+    RESUMED
+  }
+
+  /**
+   * Estimates, and moves the files into place.
+   *
+   * @throws ConvergenceException after that, if the last search ran out of evaluations
+   */
+  public EstimationResult run(EstimationJob job, Checkpoints checkpoints) {
+    Optional<Path> folder = results.folder();
+    Checkpoint checkpoint =
+        new Checkpoint(
+            folder
+                .map(out -> out.resolve("checkpoint.json"))
+                .orElse(Path.of(job.parameters().model().name() + ".checkpoint.json")),
+            job,
+            terminal);
+    boolean kept = checkpoints != Checkpoints.NONE;
+    Journal journal = kept ? checkpoint.open(checkpoints == Checkpoints.RESUMED) : new Journal();
+    double patience = !kept ? Double.POSITIVE_INFINITY : folder.isPresent() ? SOON : WHEN_LONG;
+    EstimationReport.introduce(job, terminal);
+    EstimationResult result;
+    try (Workers open = workers.get()) {
+      Estimator estimator = new Estimator(job.parameters(), job.solve(), job.settings(), open);
+      result =
+          estimator.estimate(
+              job.data(), journal, new Monitor(terminal, checkpoint, journal, patience));
+      EstimationReport.publish(job, result, results, terminal);
+      EstimationCharts.add(results, terminal, job, result, estimator);
+    }
+    results.commit();
+    checkpoint.discard();
+    if (!result.last().effort().converged()) {
+      throw new ConvergenceException(
+          "The last step's search ran out of evaluations. " + (kept ? advice() : FOR_A_FILE));
+    }
+    return result;
+  }
+
+  private String advice() {
+    return "Raise --evaluations"
+        + results
+            .folder()
+            .map(
+                out ->
+                    ", or go on with --from "
+                        + out.resolve(EstimationReport.UNCONVERGED + ResultFile.NAME))
+            .orElse("")
+        + ".";
+  }
+}

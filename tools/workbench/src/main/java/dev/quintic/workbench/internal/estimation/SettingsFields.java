@@ -1,0 +1,143 @@
+package dev.quintic.workbench.internal.estimation;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.quintic.estimation.EstimationSettings;
+import dev.quintic.estimation.Moment;
+import dev.quintic.estimation.Observable;
+import dev.quintic.estimation.Weighting;
+import dev.quintic.internal.Text;
+import dev.quintic.model.CompiledModel;
+import dev.quintic.optimization.Search;
+import dev.quintic.optimization.Unknown;
+import dev.quintic.paths.PathSettings;
+import dev.quintic.projection.ProjectionSettings;
+import dev.quintic.simulation.SolveSettings;
+import dev.quintic.statistics.Filter;
+import dev.quintic.workbench.internal.output.Wording;
+
+/** An estimation's settings as the fields of a stored document. */
+final class SettingsFields {
+  private SettingsFields() {}
+
+  static Json of(
+      CompiledModel model, SolveSettings solve, EstimationSettings settings, Json calibrated) {
+    Weighting weighting = settings.weighting();
+    Search search = settings.search();
+    return new Json()
+        .put("method", solve.method())
+        .put("order", solve.orderIn(model))
+        .put("path", solve.path().toString())
+        .put("pathSettings", path(solve.path()))
+        .put("projection", solve.projection().toString())
+        .put("projectionSettings", projection(solve.projection()))
+        .put("calibration", calibrated)
+        .put("estimate", settings.parameters(), SettingsFields::unknown)
+        .put("observe", settings.observables(), SettingsFields::observable)
+        .put("filters", settings.observables(), observable -> filter(observable.filter()))
+        .put("moments", Json.texts(settings.moments().stream().map(Moment::name).toList()))
+        .put("tau", settings.replicas().tau())
+        .put("paths", settings.replicas().count())
+        .put("burnIn", settings.replicas().burnIn())
+        .put("weights", Json.texts(weighting.steps().stream().map(Wording::word).toList()))
+        .put("weightMatrix", Json.numbers(weighting.given()))
+        .put("iterate", weighting.iterate())
+        .put("centring", weighting.centring())
+        .put("neweyWestLags", weighting.neweyWestLags())
+        .put("optimizer", search.optimizer())
+        .put("restarts", search.restarts())
+        .put("starts", search.starts())
+        .put("evaluations", search.evaluations())
+        .put("tolerance", search.tolerance())
+        .put("population", search.population());
+  }
+
+  /** A document's settings, without the members that only repeat other fields in words. */
+  static JsonObject deciding(JsonObject document) {
+    JsonObject settings = Json.member(document, "settings").getAsJsonObject().deepCopy();
+    settings.remove("path");
+    settings.remove("projection");
+    Json.list(settings, "observe", JsonElement::getAsJsonObject).forEach(o -> o.remove("filter"));
+    return settings;
+  }
+
+  private static Json path(PathSettings path) {
+    return new Json()
+        .put("horizonMin", path.horizonMin())
+        .put("horizonMax", path.horizonMax())
+        .put("distance", path.distance())
+        .put("startOrder", path.startOrder())
+        .put("solver", path.solver())
+        .put("fallback", path.fallback())
+        .put("linearStep", path.linearStep())
+        .put("tolerance", path.tolerance())
+        .put("iterations", path.iterations())
+        .put("shortcut", path.shortcut())
+        .put("concentrate", path.concentrate());
+  }
+
+  private static Json projection(ProjectionSettings projection) {
+    return new Json()
+        .put("basis", projection.basis())
+        .put("grid", projection.grid())
+        .put("degree", projection.degree())
+        .put("points", projection.points())
+        .put("nodes", projection.nodes())
+        .put("deviations", projection.deviations())
+        .put("width", projection.width())
+        .put(
+            "ranges",
+            projection.ranges(),
+            r -> new Json().put("state", r.state()).put("lower", r.lower()).put("upper", r.upper()))
+        .put(
+            "approximated",
+            projection.approximated(),
+            a ->
+                new Json()
+                    .put("variable", a.variable())
+                    .put("transform", a.transform())
+                    .put("lower", a.lower())
+                    .put("upper", a.upper()));
+  }
+
+  private static Json unknown(Unknown u) {
+    return new Json()
+        .put("name", u.name())
+        .put("start", u.start())
+        .put("lower", u.lower())
+        .put("upper", u.upper())
+        .put("width", u.effectiveWidth());
+  }
+
+  private static Json observable(Observable o) {
+    return new Json()
+        .put("name", o.name())
+        .put("variable", o.variable())
+        .put("column", o.column())
+        .put("as", o.as())
+        .put("filter", o.filter().describe())
+        .put("demean", o.demean())
+        .put("scale", o.scale());
+  }
+
+  private static Json filter(Filter filter) {
+    if (filter instanceof Filter.HodrickPrescott hp) {
+      // Twelve digits, as in version 1.
+      return new Json()
+          .put("kind", "hp")
+          .put("lambda", Double.parseDouble(Text.number(hp.lambda(), 12)));
+    }
+    if (filter instanceof Filter.Hamilton hamilton) {
+      return new Json()
+          .put("kind", "hamilton")
+          .put("ahead", hamilton.ahead())
+          .put("lags", hamilton.lags());
+    }
+    return new Json()
+        .put(
+            "kind",
+            filter instanceof Filter.LinearTrend
+                ? "linear"
+                : filter instanceof Filter.Growth ? "growth" : "none");
+  }
+}
