@@ -40,6 +40,9 @@ public @interface Estimation {
   /** The order of that solution; 0 means the one that other commands use. */
   int order() default 0;
 
+  /** The form of the next three groups of moments. {@code CORRELATIONS} is the more reliable. */
+  MomentSet momentSet() default MomentSet.PRODUCTS;
+
   /** Whether to match the mean of each series that is neither demeaned nor detrended. */
   boolean means() default true;
 
@@ -76,7 +79,13 @@ public @interface Estimation {
   /** The most repeats of the last step, which end once the estimates settle. */
   int iterate() default 0;
 
-  /** Where the moments' covariance is centred after the first step. */
+  /**
+   * How the moments' covariance is found. {@code SIMULATED} is the more reliable; it takes τ paths
+   * as long as the data, and optimal weights twice.
+   */
+  MomentCovariance covariance() default MomentCovariance.NEWEY_WEST;
+
+  /** Where the moments' Newey-West covariance is centred after the first step. */
   Centring centring() default Centring.MODEL;
 
   /** The lags of the Newey-West covariance. */

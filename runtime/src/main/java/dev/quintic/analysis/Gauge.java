@@ -152,8 +152,10 @@ record Gauge(
     if (base == Base.LOG && !(level > 0)) {
       throw new ModelException(
           Text.format(
-              "'%s' falls to %s, which has no logarithm. Use levels, or smaller shocks.",
-              name, Text.number(level)));
+              "'%s' falls to %s, which has no logarithm. Use %s.",
+              name,
+              Text.number(level),
+              hasTrend() ? "smaller shocks" : "levels, or smaller shocks"));
     }
     return offset
         + scale

@@ -12,18 +12,30 @@ import java.util.List;
  * @param steps each step, in order
  * @param parameters every parameter of the model at the last step's estimates
  * @param notes what the solution method has to say of the simulation at those estimates
+ * @param conclusion the 95% intervals and the test of fit
  */
 public record EstimationResult(
     int observations,
     double tau,
     List<Step> steps,
     List<ParameterValue> parameters,
-    List<String> notes) {
+    List<String> notes,
+    Conclusion conclusion) {
   /** Copies the lists. */
   public EstimationResult {
     steps = List.copyOf(steps);
     parameters = List.copyOf(parameters);
     notes = List.copyOf(notes);
+  }
+
+  /** A result without intervals or a test of fit. */
+  public EstimationResult(
+      int observations,
+      double tau,
+      List<Step> steps,
+      List<ParameterValue> parameters,
+      List<String> notes) {
+    this(observations, tau, steps, parameters, notes, Conclusion.NONE);
   }
 
   /** The last step, whose estimates are the result. */

@@ -1,20 +1,17 @@
 package dev.quintic.estimation;
 
 import dev.quintic.Optimizer;
-import dev.quintic.RequestException;
 import dev.quintic.Weights;
 import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.estimation.internal.DeclaredEstimation;
+import dev.quintic.estimation.internal.SettingsRules;
 import dev.quintic.estimation.internal.moments.DataMoments;
-import dev.quintic.internal.Text;
 import dev.quintic.model.Parameters;
 import dev.quintic.observation.internal.Measurement;
-import dev.quintic.observation.internal.Statistic;
 import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import java.io.Serializable;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -23,7 +20,7 @@ import java.util.SplittableRandom;
  * @param parameters the estimated parameters, with their starts and bounds
  * @param observables the observed series
  * @param moments the moments to match
- * @param replicas how much is simulated
+ * @param replicas how much is simulated; under a simulated covariance, one long path is cut into τ
  * @param weighting the steps and their weights
  * @param search the search of each step
  * @param seed the seed of the shocks
@@ -43,25 +40,8 @@ public record EstimationSettings(
     parameters = List.copyOf(parameters);
     observables = List.copyOf(observables);
     moments = List.copyOf(moments);
-    if (parameters.isEmpty()) {
-      throw new RequestException("No parameter is estimated. Name one with @Estimate.");
-    }
-    if (observables.isEmpty()) {
-      throw new RequestException("No series is observed. Name one with @Observe.");
-    }
-    requireDistinct("parameter", parameters.stream().map(Unknown::name).toList());
-    requireDistinct("observable", observables.stream().map(Observable::name).toList());
-    requireDistinct("moment", moments);
-    requireKnown(observables, moments);
-    if (moments.size() < parameters.size()) {
-      throw new RequestException(
-          Text.format(
-              "%s cannot identify %s. Add moments or observables, or calibrate some parameters.",
-              Text.count(moments.size(), "moment"), Text.count(parameters.size(), "parameter")));
-    }
-    if (!weighting.given().isEmpty()) {
-      requireSize(weighting.given(), moments.size());
-    }
+    replicas = SettingsRules.replicas(replicas, weighting);
+    SettingsRules.require(parameters, observables, moments, weighting);
   }
 
   /**
@@ -88,56 +68,17 @@ public record EstimationSettings(
    * Reads the model's annotations. A parameter that has no start there starts at its value here.
    */
   public static EstimationSettings of(Parameters values) {
-    Declarations declarations = Declarations.of(values.model());
-    return declarations.settings(
+    Declarations declarations = DeclaredEstimation.of(values.model());
+    return DeclaredEstimation.settings(
+        declarations,
         declarations.estimates().stream()
             .map(
                 e ->
                     Declarations.unknown(
                         e, Double.isNaN(e.start()) ? values.get(e.name()) : e.start()))
-            .toList());
-  }
-
-  private static void requireSize(List<Double> entries, int n) {
-    if (entries.size() != n && entries.size() != n * n) {
-      throw new RequestException(
-          Text.format(
-              "The weight matrix has %d entries, but %d moments need %d, or %d for a diagonal.",
-              entries.size(), n, n * n, n));
-    }
-  }
-
-  private static void requireDistinct(String kind, List<?> items) {
-    Set<Object> seen = new HashSet<>();
-    for (Object item : items) {
-      if (!seen.add(item)) {
-        throw new RequestException(
-            Text.format("The %s '%s' is listed twice. Keep one.", kind, item));
-      }
-    }
-  }
-
-  private static void requireKnown(List<Observable> observables, List<Moment> moments) {
-    List<String> names = observables.stream().map(Observable::name).toList();
-    for (Moment moment : moments) {
-      for (Statistic.Term term : moment.terms().toList()) {
-        if (!names.contains(term.observable())) {
-          throw new RequestException(
-              Text.format(
-                  "The moment '%s' uses '%s', which is not observed. %s",
-                  moment, term.observable(), Text.suggestion(term.observable(), names)));
-        }
-      }
-    }
-    for (Observable observable : observables) {
-      if (observable.measurement().isCentred()
-          && moments.contains(Moment.product(observable.name()))) {
-        throw new RequestException(
-            Text.format(
-                "The mean of '%s' is zero by construction, so it cannot be matched. Leave it out.",
-                observable.name()));
-      }
-    }
+            .toList(),
+        declarations.estimation().momentSet(),
+        declarations.estimation().covariance());
   }
 
   /** Returns these settings with other parameters, starts or bounds. */

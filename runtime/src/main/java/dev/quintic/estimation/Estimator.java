@@ -5,6 +5,7 @@ import dev.quintic.RequestException;
 import dev.quintic.estimation.EstimationResult.Kind;
 import dev.quintic.estimation.EstimationResult.ParameterValue;
 import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.estimation.internal.DeclaredEstimation;
 import dev.quintic.estimation.internal.Journal;
 import dev.quintic.estimation.internal.Progress;
 import dev.quintic.estimation.internal.Solutions;
@@ -17,11 +18,14 @@ import dev.quintic.estimation.internal.moments.Problem;
 import dev.quintic.estimation.internal.moments.SimulatedSource;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
+import dev.quintic.observation.internal.Measurement;
 import dev.quintic.observation.internal.ObservedPath;
+import dev.quintic.observation.internal.StochasticTrend;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
 import dev.quintic.policy.Policy;
 import dev.quintic.simulation.SolveSettings;
+import dev.quintic.statistics.Filter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -69,7 +73,7 @@ public final class Estimator {
 
   /** The solution method that a model's {@link Estimation} asks for. */
   public static SolveSettings declaredSolution(CompiledModel model) {
-    Estimation estimation = Declarations.of(model).estimation();
+    Estimation estimation = DeclaredEstimation.of(model).estimation();
     return SolveSettings.of(model).with(estimation.method(), estimation.order());
   }
 
@@ -127,7 +131,10 @@ public final class Estimator {
    */
   public EstimationResult estimate(Dataset data, Journal journal, Progress progress) {
     Problem problem = problem(data, journal, progress);
-    List<Step> steps = new Procedure(problem).run();
+    Procedure procedure = new Procedure(problem);
+    procedure.run();
+    Conclusion conclusion = procedure.conclude(trendless());
+    List<Step> steps = procedure.steps();
     double[] theta =
         steps.get(steps.size() - 1).estimates().stream()
             .mapToDouble(Step.Coefficient::estimate)
@@ -140,7 +147,19 @@ public final class Estimator {
             new Solutions(parameters, solve, settings.parameters())
                 .steadyState(theta)
                 .parameters()),
-        problem.model().evaluated(theta).notes());
+        problem.model().evaluated(theta).notes(),
+        conclusion);
+  }
+
+  /** The observables that are changes in a quantity without a trend, and so average zero. */
+  private List<String> trendless() {
+    List<Measurement> all = settings.measurements();
+    int[] positions = ObservedPath.positions(parameters.model(), all);
+    return IntStream.range(0, positions.length)
+        .filter(i -> all.get(i).isDifference() || all.get(i).filter() instanceof Filter.Growth)
+        .filter(i -> !new StochasticTrend(parameters.model(), positions[i]).exists())
+        .mapToObj(i -> all.get(i).name())
+        .toList();
   }
 
   /**

@@ -34,8 +34,9 @@ public final class Moment implements Serializable {
 
   /**
    * Reads a product such as {@code y}, {@code y*c(-1)} or {@code y^3}, or arithmetic on {@code
-   * mean}, {@code var}, {@code std}, {@code cov}, {@code corr}, {@code autocorr}, {@code skewness}
-   * and {@code kurtosis}, such as {@code std(c)/std(y)}.
+   * mean}, {@code var}, {@code std}, {@code cov}, {@code corr}, {@code autocorr}, {@code msd},
+   * {@code skewness} and {@code kurtosis}, with {@code log} and {@code atanh}, such as {@code
+   * std(c)/std(y)}.
    */
   public static Moment parse(String text) {
     return new Moment(text.strip(), new MomentParser(text).parse());
@@ -83,6 +84,41 @@ public final class Moment implements Serializable {
       observables.forEach(o -> moments.add(product(List.of(o.name(), o.name()), List.of(0, lag))));
     }
     return List.copyOf(moments);
+  }
+
+  /**
+   * The same groups as {@link #usual}, in the same order, in the form of {@link
+   * MomentSet#CORRELATIONS}.
+   */
+  public static List<Moment> correlations(
+      List<Observable> observables, boolean means, boolean pairs, List<Integer> lags) {
+    return usual(observables, means, pairs, lags).stream().map(Moment::asCorrelation).toList();
+  }
+
+  /**
+   * What stands in for a mean, a square, a product of two series or one of a series and its lag.
+   */
+  private Moment asCorrelation() {
+    List<Term> terms = terms().toList();
+    Term a = terms.get(0);
+    Term b = terms.get(terms.size() - 1);
+    if (terms.size() == 1) {
+      return new Moment("mean(" + name + ")", statistic);
+    }
+    if (!a.observable().equals(b.observable())) {
+      // The terms are sorted, but the name keeps the order of the observables.
+      boolean inOrder = name.equals(a.text() + "*" + b.text());
+      String pair = inOrder ? a.text() + ", " + b.text() : b.text() + ", " + a.text();
+      return new Moment(
+          "atanh(corr(" + pair + "))",
+          new Statistic.Transformed(Statistic.correlation(a, b), false));
+    }
+    return b.lag() == 0
+        ? new Moment(
+            "log(var(" + a.text() + "))", new Statistic.Transformed(Statistic.central(a, 2), true))
+        : new Moment(
+            "log(msd(" + a.text() + ", " + b.lag() + "))",
+            new Statistic.Transformed(Statistic.meanSquaredDifference(a, b), true));
   }
 
   /** The moment as it was written. */

@@ -11,13 +11,25 @@ import dev.quintic.observation.internal.Statistic.Term;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the text of a moment, by recursive descent. */
 final class MomentParser {
   private static final List<String> FUNCTIONS =
-      List.of("mean", "var", "std", "cov", "corr", "autocorr", "skewness", "kurtosis");
+      List.of(
+          "mean",
+          "var",
+          "std",
+          "cov",
+          "corr",
+          "autocorr",
+          "skewness",
+          "kurtosis",
+          "msd",
+          "log",
+          "atanh");
   private static final Pattern NAME =
       Pattern.compile("[^-+*/^(),\\s]([^-+*/^(),]*[^-+*/^(),\\s])?");
   private static final Pattern NUMBER = Pattern.compile("\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
@@ -88,18 +100,21 @@ final class MomentParser {
           case "std" -> Statistic.std(term());
           case "cov" -> new Average(List.of(term(), second()), true);
           case "corr" -> Statistic.correlation(term(), second());
-          case "autocorr" -> autocorrelation(term());
+          case "autocorr" -> withOwnLag(Statistic::correlation);
+          case "msd" -> withOwnLag(Statistic::meanSquaredDifference);
+          case "log", "atanh" -> new Statistic.Transformed(sum(), function.equals("log"));
           case "skewness" -> Statistic.standardised(term(), 3);
           default -> Statistic.standardised(term(), 4);
         });
   }
 
-  private Statistic autocorrelation(Term now) {
+  private Statistic withOwnLag(BiFunction<Term, Term, Statistic> statistic) {
+    Term now = term();
     int lag = accept(',') ? whole("a lag") : 1;
     if (lag < 1) {
       throw fault("a lag of 1 or more");
     }
-    return Statistic.correlation(now, new Term(now.observable(), now.lag() + lag));
+    return statistic.apply(now, new Term(now.observable(), now.lag() + lag));
   }
 
   private List<Term> product() {

@@ -17,8 +17,9 @@ import java.util.List;
  * @param summary the observables' means, standard deviations, correlations and autocorrelations
  * @param objective Q
  * @param weightRank the rank of W
- * @param tests the J test under each centring, the step's own first; empty unless W is optimal and
- *     there are more moments than parameters
+ * @param tests empty unless there are more moments than parameters. Under the Newey-West covariance
+ *     and optimal weights, the toolbox's J under each centring, the step's own first; under a
+ *     simulated covariance, the test of fit
  * @param derivatives D = ∂g/∂θ', a row per moment
  * @param sensitivity the change in each estimate per unit of each data moment, a row per parameter
  * @param covariance the covariance of the estimates
@@ -98,8 +99,18 @@ public record Step(
    */
   public record Fit(String moment, double data, double model, double se, double t) {}
 
-  /** A statistic of the data beside the model's. */
-  public record Comparison(String statistic, double data, double model) {}
+  /**
+   * A statistic of the data beside the model's.
+   *
+   * @param margin the half-width of a 95% interval around the data's statistic; NaN if the data are
+   *     too persistent to tell
+   */
+  public record Comparison(String statistic, double data, double model, double margin) {
+    /** A comparison without an interval. */
+    public Comparison(String statistic, double data, double model) {
+      this(statistic, data, model, Double.NaN);
+    }
+  }
 
   /** J = T g'S⁻¹g / (1 + 1/τ) with S under one centring, and its χ² tail probability. */
   public record JTest(Centring centring, double statistic, int degreesOfFreedom, double p)

@@ -30,6 +30,10 @@ public record Warning(Kind kind, String message) {
     /** The sample is too short to estimate optimal weights for so many moments. */
     TOO_MANY_MOMENTS,
     /** The solution at the estimates ignores a bound, or has a unit root. */
-    SOLUTION
+    SOLUTION,
+    /** Another start leads to a lower minimum. */
+    BETTER_POINT,
+    /** The model misses a moment that no estimated parameter can move. */
+    IMMOVABLE_MOMENT
   }
 }

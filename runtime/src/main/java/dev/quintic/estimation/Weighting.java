@@ -1,6 +1,7 @@
 package dev.quintic.estimation;
 
 import dev.quintic.Centring;
+import dev.quintic.MomentCovariance;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
 import java.io.Serializable;
@@ -14,9 +15,15 @@ import java.util.List;
  * @param iterate the most repeats of the last step, which end once the estimates settle
  * @param centring where S is centred after the first step
  * @param neweyWestLags the lags q of S
+ * @param covariance how S is found; a simulated one has no centring or lags
  */
 public record Weighting(
-    List<Weights> steps, List<Double> given, int iterate, Centring centring, int neweyWestLags)
+    List<Weights> steps,
+    List<Double> given,
+    int iterate,
+    Centring centring,
+    int neweyWestLags,
+    MomentCovariance covariance)
     implements Serializable {
   /** Checks the values. */
   public Weighting {
@@ -35,11 +42,24 @@ public record Weighting(
     }
     Weights last = steps.get(steps.size() - 1);
     if (iterate > 0
-        && (centring == Centring.SAMPLE || last == Weights.IDENTITY || last == Weights.GIVEN)) {
+        && ((centring == Centring.SAMPLE && covariance == MomentCovariance.NEWEY_WEST)
+            || last == Weights.IDENTITY
+            || last == Weights.GIVEN)) {
       throw new RequestException(
           "Iterating changes nothing unless the last step's weights come from S centred on the"
               + " model's moments.");
     }
+  }
+
+  /** A weighting with the Newey-West covariance. */
+  public Weighting(
+      List<Weights> steps, List<Double> given, int iterate, Centring centring, int neweyWestLags) {
+    this(steps, given, iterate, centring, neweyWestLags, MomentCovariance.NEWEY_WEST);
+  }
+
+  /** Returns this weighting with another way to find S. */
+  public Weighting withCovariance(MomentCovariance value) {
+    return new Weighting(steps, given, iterate, centring, neweyWestLags, value);
   }
 
   /** These steps, with S centred on the model and 20 Newey-West lags. */
@@ -49,16 +69,16 @@ public record Weighting(
 
   /** Returns this weighting with another number of Newey-West lags. */
   public Weighting withLags(int lags) {
-    return new Weighting(steps, given, iterate, centring, lags);
+    return new Weighting(steps, given, iterate, centring, lags, covariance);
   }
 
   /** Returns this weighting with another centring. */
   public Weighting withCentring(Centring value) {
-    return new Weighting(steps, given, iterate, value, neweyWestLags);
+    return new Weighting(steps, given, iterate, value, neweyWestLags, covariance);
   }
 
   /** Returns this weighting with up to so many repeats of its last step. */
   public Weighting iterated(int repeats) {
-    return new Weighting(steps, given, repeats, centring, neweyWestLags);
+    return new Weighting(steps, given, repeats, centring, neweyWestLags, covariance);
   }
 }

@@ -1,6 +1,7 @@
 package dev.quintic.montecarlo;
 
 import dev.quintic.estimation.Step;
+import dev.quintic.montecarlo.internal.Draws;
 import java.util.List;
 
 /**

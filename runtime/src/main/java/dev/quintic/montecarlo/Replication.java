@@ -1,5 +1,6 @@
 package dev.quintic.montecarlo;
 
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.Step;
 import dev.quintic.estimation.Warning;
@@ -18,6 +19,8 @@ import java.util.List;
  * @param evaluations the parameter vectors that all steps tried
  * @param warnings the kinds of that step's warnings
  * @param reason why it is not {@link Status#OK}; else empty
+ * @param intervals the 95% intervals; none where they would not hold
+ * @param fit the test of fit
  */
 public record Replication(
     int number,
@@ -28,13 +31,41 @@ public record Replication(
     double objective,
     int evaluations,
     List<Warning.Kind> warnings,
-    String reason)
+    String reason,
+    List<Conclusion.Interval> intervals,
+    Conclusion.FitTest fit)
     implements Serializable {
   /** Copies the lists. */
   public Replication {
     estimates = List.copyOf(estimates);
     tests = List.copyOf(tests);
     warnings = List.copyOf(warnings);
+    intervals = List.copyOf(intervals);
+  }
+
+  /** A replication without intervals or a test of fit. */
+  public Replication(
+      int number,
+      long seed,
+      Status status,
+      List<Step.Coefficient> estimates,
+      List<Step.JTest> tests,
+      double objective,
+      int evaluations,
+      List<Warning.Kind> warnings,
+      String reason) {
+    this(
+        number,
+        seed,
+        status,
+        estimates,
+        tests,
+        objective,
+        evaluations,
+        warnings,
+        reason,
+        List.of(),
+        Conclusion.NONE.test());
   }
 
   /** How a replication ended. Only those that are OK enter a summary. */
@@ -59,7 +90,9 @@ public record Replication(
         last.objective(),
         result.steps().stream().mapToInt(step -> step.effort().evaluations()).sum(),
         last.warnings().stream().map(Warning::kind).distinct().sorted().toList(),
-        converged ? "" : "The last step's search ran out of evaluations.");
+        converged ? "" : "The last step's search ran out of evaluations.",
+        result.conclusion().intervals(),
+        result.conclusion().test());
   }
 
   static Replication failed(int number, long seed, String reason) {

@@ -2,8 +2,10 @@ package dev.quintic.montecarlo;
 
 import dev.quintic.Centring;
 import dev.quintic.RequestException;
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
+import dev.quintic.montecarlo.internal.Draws;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +19,16 @@ import java.util.function.Predicate;
  * @param used those that are OK
  * @param parameters the figures of each estimated parameter
  * @param rejections those of the J test under each centring, at 1%, 5% and 10%
+ * @param intervals how the printed 95% interval of each parameter fared
+ * @param verdicts how often the test of fit rejects at 5%, where there is one
  */
 public record Summary(
-    int replications, int used, List<Performance> parameters, List<Rejection> rejections) {
+    int replications,
+    int used,
+    List<Performance> parameters,
+    List<Rejection> rejections,
+    List<Coverage> intervals,
+    Rate verdicts) {
   /** The 97.5% quantile of the standard normal distribution. */
   private static final double CRITICAL = 1.959963984540054;
 
@@ -27,7 +36,25 @@ public record Summary(
   public Summary {
     parameters = List.copyOf(parameters);
     rejections = List.copyOf(rejections);
+    intervals = List.copyOf(intervals);
   }
+
+  /** A summary without figures on the printed intervals and the test of fit. */
+  public Summary(
+      int replications, int used, List<Performance> parameters, List<Rejection> rejections) {
+    this(
+        replications, used, parameters, rejections, List.of(), new Rate(Double.NaN, Double.NaN, 0));
+  }
+
+  /**
+   * The printed 95% intervals of one parameter.
+   *
+   * @param name the parameter
+   * @param coverage how often the interval holds the truth, where there is one
+   * @param medianWidth the median width of the intervals
+   * @param spread the width of the central 95% of the estimates, which the intervals should match
+   */
+  public record Coverage(String name, Rate coverage, double medianWidth, double spread) {}
 
   /**
    * A share of the replications.
@@ -58,7 +85,8 @@ public record Summary(
    * @param biasSe its sampling error
    * @param rmse the root mean square error
    * @param rmseSe its sampling error, by the delta method
-   * @param coverage how often the 95% interval holds the truth, where there is a standard error
+   * @param coverage how often the estimate is within 1.96 standard errors of the truth, where it
+   *     has one
    */
   public record Performance(
       String name,
@@ -104,8 +132,31 @@ public record Summary(
         rejections.add(new Rejection(centring, level, Rate.of(tests, test -> test.p() < level)));
       }
     }
-    long used = replications.stream().filter(r -> r.status() == Replication.Status.OK).count();
-    return new Summary(replications.size(), (int) used, parameters, rejections);
+    List<Replication> used =
+        replications.stream().filter(r -> r.status() == Replication.Status.OK).toList();
+    List<Coverage> intervals = new ArrayList<>();
+    truth.forEach((name, value) -> intervals.add(coverage(name, value, used)));
+    Rate verdicts =
+        Rate.of(
+            used.stream().map(Replication::fit).filter(fit -> Double.isFinite(fit.p())).toList(),
+            fit -> fit.verdict() == Conclusion.Verdict.REJECTED);
+    return new Summary(
+        replications.size(), used.size(), parameters, rejections, intervals, verdicts);
+  }
+
+  private static Coverage coverage(String name, double truth, List<Replication> used) {
+    List<Conclusion.Interval> intervals =
+        used.stream()
+            .flatMap(replication -> replication.intervals().stream())
+            .filter(interval -> interval.name().equals(name))
+            .toList();
+    Draws estimates =
+        new Draws(Draws.estimates(name, used).stream().mapToDouble(Step.Coefficient::estimate));
+    return new Coverage(
+        name,
+        Rate.of(intervals, interval -> interval.lower() <= truth && truth <= interval.upper()),
+        new Draws(intervals.stream().mapToDouble(i -> i.upper() - i.lower())).quantile(0.5),
+        estimates.quantile(0.975) - estimates.quantile(0.025));
   }
 
   private static Performance performance(String name, double truth, List<Step.Coefficient> all) {

@@ -6,6 +6,7 @@ import dev.quintic.RequestException;
 import dev.quintic.internal.Text;
 import dev.quintic.optimization.internal.Box;
 import dev.quintic.optimization.internal.Run;
+import dev.quintic.optimization.internal.SearchLimits;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -33,21 +34,7 @@ public record Search(
     implements Serializable {
   /** Checks the settings. */
   public Search {
-    atLeast("restarts", restarts, 0);
-    atLeast("starts", starts, 1);
-    atLeast("evaluations", evaluations, 1);
-    atLeast("points in the population", population, 4);
-    if (!(tolerance > 0 && tolerance < 1)) {
-      throw new RequestException(
-          "The search's tolerance must lie between 0 and 1, not " + Text.number(tolerance) + ".");
-    }
-  }
-
-  private static void atLeast(String what, int value, int least) {
-    if (value < least) {
-      throw new RequestException(
-          Text.format("The number of %s must be %d or more, not %d.", what, least, value));
-    }
+    SearchLimits.require(restarts, starts, evaluations, tolerance, population);
   }
 
   /**

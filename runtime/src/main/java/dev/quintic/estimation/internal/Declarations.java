@@ -1,21 +1,21 @@
 package dev.quintic.estimation.internal;
 
 import dev.quintic.Calibrate;
+import dev.quintic.Centring;
 import dev.quintic.Detrending;
 import dev.quintic.Estimate;
 import dev.quintic.Estimation;
+import dev.quintic.MomentCovariance;
+import dev.quintic.MomentSet;
 import dev.quintic.Observe;
 import dev.quintic.RequestException;
-import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Observable;
 import dev.quintic.estimation.Replicas;
 import dev.quintic.estimation.Weighting;
 import dev.quintic.internal.Text;
-import dev.quintic.model.CompiledModel;
-import dev.quintic.model.internal.Binding;
-import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
+import dev.quintic.optimization.internal.SearchLimits;
 import dev.quintic.statistics.Filter;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +27,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The estimation annotations of a class and its parents, and the settings that they stand for. */
+/**
+ * The estimation annotations of a class and its parents. The compiler runs this class too, so it
+ * must not reach EJML or Hipparchus.
+ */
 public final class Declarations {
   private final Estimation estimation;
   private final Map<String, Estimate> estimates = new LinkedHashMap<>();
@@ -46,25 +49,17 @@ public final class Declarations {
     if (estimation.paths() > 0 && estimation.tau() != 5 && estimation.tau() != estimation.paths()) {
       throw new RequestException("Give either tau or paths: with H paths, tau is H.");
     }
-  }
-
-  /** Reads a model's class. */
-  public static Declarations of(CompiledModel model) {
-    Estimation estimation = model.type().getAnnotation(Estimation.class);
-    if (estimation == null) {
+    if (estimation.covariance() == MomentCovariance.SIMULATED
+        && (estimation.neweyWestLags() != 20 || estimation.centring() != Centring.MODEL)) {
       throw new RequestException(
-          model.name()
-              + " declares no estimation. Mark it, or a subclass, with @Estimation, @Estimate and"
-              + " @Observe.");
+          "neweyWestLags and centring belong to the Newey-West covariance, not to a simulated one."
+              + " Drop them.");
     }
-    Declarations declarations = new Declarations(estimation);
-    for (Class<?> type : Binding.lineage(model.type())) {
-      declarations.add(
-          List.of(type.getDeclaredAnnotationsByType(Calibrate.class)),
-          List.of(type.getDeclaredAnnotationsByType(Estimate.class)),
-          List.of(type.getDeclaredAnnotationsByType(Observe.class)));
+    if (estimation.momentSet() != MomentSet.PRODUCTS && estimation.moments().length > 0) {
+      throw new RequestException(
+          "moments is the whole list, so momentSet would have no effect. Drop it, or use add in"
+              + " place of moments.");
     }
-    return declarations;
   }
 
   /** Adds the annotations of one class; parents come first. */
@@ -99,32 +94,35 @@ public final class Declarations {
     return List.copyOf(estimates.values());
   }
 
-  /** The settings for these parameters. */
-  public EstimationSettings settings(List<Unknown> parameters) {
+  /** Refuses whatever the settings for these parameters would. */
+  public void check(List<Unknown> parameters) {
     Estimation e = estimation;
-    List<Observable> observables =
-        observes.values().stream().map(Declarations::observable).toList();
-    return new EstimationSettings(
-        parameters,
-        observables,
-        moments(observables),
-        (e.paths() > 0 ? Replicas.paths(e.paths()) : Replicas.onePath(e.tau()))
-            .withBurnIn(e.burnIn()),
-        new Weighting(
-            List.of(e.weights()),
-            Arrays.stream(e.weightMatrix()).boxed().toList(),
-            e.iterate(),
-            e.centring(),
-            e.neweyWestLags()),
-        new Search(
-            e.optimizer(),
-            e.restarts(),
-            e.starts(),
-            e.evaluations(),
-            e.tolerance(),
-            e.population(),
-            e.seed()),
-        e.seed());
+    List<Moment> moments = moments(e.momentSet());
+    Weighting weighting = weighting(e.covariance());
+    SettingsRules.replicas(replicas(), weighting);
+    SearchLimits.require(e.restarts(), e.starts(), e.evaluations(), e.tolerance(), e.population());
+    SettingsRules.require(parameters, observables(), moments, weighting);
+  }
+
+  List<Observable> observables() {
+    return observes.values().stream().map(Declarations::observable).toList();
+  }
+
+  Replicas replicas() {
+    Estimation e = estimation;
+    return (e.paths() > 0 ? Replicas.paths(e.paths()) : Replicas.onePath(e.tau()))
+        .withBurnIn(e.burnIn());
+  }
+
+  Weighting weighting(MomentCovariance covariance) {
+    Estimation e = estimation;
+    return new Weighting(
+        List.of(e.weights()),
+        Arrays.stream(e.weightMatrix()).boxed().toList(),
+        e.iterate(),
+        e.centring(),
+        e.neweyWestLags(),
+        covariance);
   }
 
   /** An estimated parameter at a start. */
@@ -170,23 +168,30 @@ public final class Declarations {
     return observe.name().isEmpty() ? column(observe) : observe.name();
   }
 
-  private List<Moment> moments(List<Observable> observables) {
+  /** The correlations take the place of any whole list. */
+  List<Moment> moments(MomentSet set) {
+    List<Observable> observables = observables();
     Estimation e = estimation;
     List<Integer> lags = Arrays.stream(e.lags()).boxed().toList();
-    List<Moment> moments = new ArrayList<>();
-    if (e.moments().length == 0) {
-      moments.addAll(Moment.usual(observables, e.means(), e.products(), lags));
-    } else if (!lags.isEmpty() && !lags.equals(List.of(1, 5))) {
+    if (e.moments().length > 0 && !lags.isEmpty() && !lags.equals(List.of(1, 5))) {
       throw new RequestException(
           "moments is the whole list, so lags would have no effect. Drop it, or use add in place of"
               + " moments.");
     }
-    Stream.of(e.moments(), e.add())
-        .flatMap(Arrays::stream)
-        .map(Moment::parse)
-        .forEach(moments::add);
+    List<Moment> products = Moment.usual(observables, e.means(), e.products(), lags);
+    List<Moment> correlations = Moment.correlations(observables, e.means(), e.products(), lags);
+    List<Moment> group = set == MomentSet.PRODUCTS ? products : correlations;
+    List<Moment> moments = new ArrayList<>(group);
+    if (set == MomentSet.PRODUCTS && e.moments().length > 0) {
+      moments.clear();
+      Stream.of(e.moments()).map(Moment::parse).forEach(moments::add);
+    }
+    Stream.of(e.add()).map(Moment::parse).forEach(moments::add);
     for (String omitted : e.omit()) {
-      if (!moments.remove(Moment.parse(omitted))) {
+      // A moment of the groups may be named in the form of either set.
+      Moment named = Moment.parse(omitted);
+      int place = Math.max(products.indexOf(named), correlations.indexOf(named));
+      if (!moments.remove(named) && !(place >= 0 && moments.remove(group.get(place)))) {
         throw new RequestException(
             Text.format(
                 "'%s' cannot be omitted, as it is not among the moments. %s",

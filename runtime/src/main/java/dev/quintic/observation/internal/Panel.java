@@ -67,6 +67,9 @@ public final class Panel {
       Term b = terms.get(1);
       return window.covariance(position(a), a.lag(), position(b), b.lag());
     }
+    if (!average.central() && terms.size() == 1) {
+      return window.mean(position(terms.get(0)), terms.get(0).lag());
+    }
     return Samples.mean(multiply(terms, average.central()));
   }
 

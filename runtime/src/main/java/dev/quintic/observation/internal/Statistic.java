@@ -121,6 +121,36 @@ public sealed interface Statistic extends Serializable {
     }
   }
 
+  /** A logarithm, or else atanh, which is Fisher's transformation of a correlation. */
+  record Transformed(Statistic inner, boolean log) implements Statistic {
+    @Override
+    public double value(ToDoubleFunction<Average> averages) {
+      double x = inner.value(averages);
+      return log ? Math.log(x) : 0.5 * Math.log((1 + x) / (1 - x));
+    }
+
+    @Override
+    public void derive(
+        double weight, ToDoubleFunction<Average> averages, BiConsumer<Average, Double> to) {
+      double x = inner.value(averages);
+      inner.derive(weight / (log ? x : 1 - x * x), averages, to);
+    }
+
+    @Override
+    public Stream<Average> averages() {
+      return inner.averages();
+    }
+  }
+
+  /** The mean of (a - b)², from central moments, which lose no digits to a large mean. */
+  static Statistic meanSquaredDifference(Term a, Term b) {
+    Statistic variances = new Pair(central(a, 2), true, central(b, 2));
+    Statistic covariances = new Pair(new Constant(-2), false, new Average(List.of(a, b), true));
+    Statistic lessB = new Pair(new Constant(-1), false, new Average(List.of(b), false));
+    Statistic shift = new Power(new Pair(new Average(List.of(a), false), true, lessB), 2);
+    return new Pair(new Pair(variances, true, covariances), true, shift);
+  }
+
   static Statistic central(Term term, int power) {
     return new Average(Collections.nCopies(power, term), true);
   }

@@ -44,6 +44,10 @@ public final class Window {
         unused -> new Deviations(Arrays.copyOfRange(series[i], first, first + rows)));
   }
 
+  double mean(int i, int lag) {
+    return deviations(i, lag).mean;
+  }
+
   /** cov(x_i(t - lagI), x_j(t - lagJ)). */
   public double covariance(int i, int lagI, int j, int lagJ) {
     Deviations x = deviations(i, lagI);
@@ -67,10 +71,14 @@ public final class Window {
   /** T values less their mean. */
   private static final class Deviations {
     final double[] values;
+    final double mean;
     final double variance;
 
     Deviations(double[] values) {
-      Samples.demean(values);
+      mean = Samples.mean(values);
+      for (int t = 0; t < values.length; t++) {
+        values[t] -= mean;
+      }
       this.values = values;
       variance = meanProduct(values, values);
     }

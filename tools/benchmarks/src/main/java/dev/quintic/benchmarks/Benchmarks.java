@@ -6,14 +6,18 @@ import java.util.List;
 public final class Benchmarks {
   private Benchmarks() {}
 
-  /** Takes {@code compare}, with the names of rows if not all are wanted, or {@code scaling}. */
+  /**
+   * Takes {@code scaling}, or {@code compare} or {@code coverage} with the rows that are wanted.
+   */
   public static void main(String[] arguments) throws Exception {
     List<String> words = List.of(arguments);
     switch (words.isEmpty() ? "" : words.get(0)) {
       case "compare" -> new Comparison().run(words.subList(1, words.size()));
       case "scaling" -> Scaling.run();
+      case "coverage" -> CoverageStudy.run(words.subList(1, words.size()));
       default -> {
-        System.err.println("Usage: tools/benchmarks/run compare [ROW...] | scaling");
+        System.err.println(
+            "Usage: tools/benchmarks/run compare [ROW...] | scaling | coverage [DESIGN...]");
         System.exit(2);
       }
     }

@@ -115,7 +115,7 @@ public final class EstimationChecks {
           List.of(type.getAnnotationsByType(Estimate.class)),
           List.of(type.getAnnotationsByType(Observe.class)));
     }
-    declarations.settings(
+    declarations.check(
         declarations.estimates().stream().map(e -> Declarations.unknown(e, start(e))).toList());
   }
 

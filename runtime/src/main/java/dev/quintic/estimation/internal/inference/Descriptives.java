@@ -3,6 +3,7 @@ package dev.quintic.estimation.internal.inference;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Step;
+import dev.quintic.estimation.internal.moments.DataMoments;
 import dev.quintic.estimation.internal.moments.Problem;
 import dev.quintic.observation.internal.Statistic;
 import dev.quintic.observation.internal.Statistic.Term;
@@ -18,9 +19,28 @@ final class Descriptives {
     List<Moment> wanted = statistics(problem.settings());
     double[] observed = problem.data().panel.values(Moment.statistics(wanted));
     double[] modelled = problem.model().evaluated(theta).values(Moment.statistics(wanted));
+    Persistence persistence = Persistence.of(problem.data());
     return IntStream.range(0, wanted.size())
-        .mapToObj(i -> new Step.Comparison(wanted.get(i).name(), observed[i], modelled[i]))
+        .mapToObj(
+            i ->
+                new Step.Comparison(
+                    wanted.get(i).name(),
+                    observed[i],
+                    modelled[i],
+                    margin(problem.data(), wanted.get(i), persistence)))
         .toList();
+  }
+
+  /** Bartlett's variance over blocks, corrected for the estimated mean, with Student's t. */
+  private static double margin(DataMoments data, Moment statistic, Persistence persistence) {
+    if (persistence.isExcessive()) {
+      return Double.NaN;
+    }
+    int length = persistence.blockLength();
+    double[][] series = {data.panel.contributions(statistic.statistic())};
+    Remainder all = new Remainder(series, length - 1, 0, 0);
+    double variance = all.covarianceAround(all.means).get(0) / (data.rows - length);
+    return persistence.critical() * Math.sqrt(variance);
   }
 
   private static List<Moment> statistics(EstimationSettings settings) {

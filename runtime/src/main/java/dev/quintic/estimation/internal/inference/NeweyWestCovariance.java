@@ -2,6 +2,7 @@ package dev.quintic.estimation.internal.inference;
 
 import dev.quintic.Centring;
 import dev.quintic.Weights;
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Step;
 import dev.quintic.estimation.Weighting;
@@ -14,19 +15,21 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** S from the data, by Newey and West's formula, as Andreasen and Kronborg's toolbox takes it. */
-public final class NeweyWestCovariance implements MomentCovariance {
+public final class NeweyWestCovariance implements CovarianceEstimate {
   private final Problem problem;
   private final DataMoments data;
   private final Weighting weighting;
+  private final Persistence persistence;
 
   public NeweyWestCovariance(Problem problem) {
     this.problem = problem;
     data = problem.data();
     weighting = problem.settings().weighting();
+    persistence = Persistence.of(data);
   }
 
   @Override
-  public DMatrixRMaj forWeights(@Nullable StepSearch previous) {
+  public DMatrixRMaj forWeights(@Nullable StepSearch previous, double[] start) {
     return previous != null && weighting.centring() == Centring.MODEL
         ? data.covarianceAround(previous.fitted)
         : data.covariance;
@@ -69,6 +72,30 @@ public final class NeweyWestCovariance implements MomentCovariance {
     Step.JTest sample = test(Centring.SAMPLE, onSample, step, degrees);
     Step.JTest model = test(Centring.MODEL, centred, step, degrees);
     return onModel ? List.of(model, sample) : List.of(sample, model);
+  }
+
+  @Override
+  public Conclusion.FitTest fitTest(StepSearch step) {
+    return persistence.isExcessive()
+        ? Conclusion.FitTest.without(Conclusion.Verdict.TOO_PERSISTENT)
+        : CosineTest.of(problem, step, Sandwich.of(problem, step, step.covariance));
+  }
+
+  @Override
+  public List<Conclusion.Interval> intervals(List<StepSearch> steps, Conclusion.FitTest test) {
+    if (persistence.isExcessive()) {
+      return List.of();
+    }
+    StepSearch last = steps.get(steps.size() - 1);
+    Sandwich sandwich = Sandwich.of(problem, last, last.covariance);
+    SamplingError error =
+        new BlockJackknife(
+            problem,
+            weighting.centring() == Centring.MODEL ? steps : List.of(last),
+            test.verdict() == Conclusion.Verdict.REJECTED
+                ? Curvature.at(problem, last, sandwich)
+                : Curvature.NONE);
+    return Intervals.of(problem, last, sandwich, error, Conclusion.Method.JACKKNIFE);
   }
 
   /** Simulation noise adds to the variance of g, so the factor 1 + 1/τ divides J. */

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 
 /**
  * The sampling theory of one step. With M = (D'WD)⁻¹D'W over the parameters that are free to move,
@@ -21,11 +20,6 @@ public final class Sandwich {
    * A parameter is unidentified if doubling it moves no moment by this many standard deviations.
    */
   private static final double NO_EFFECT = 1e-7;
-
-  /**
-   * Singular values of the normalised RD below this share of the largest are differencing noise.
-   */
-  private static final double COLLINEAR = 1e-6;
 
   /**
    * An eigenvalue of the estimates' correlations below this; for a pair, a correlation of 0.995.
@@ -64,11 +58,9 @@ public final class Sandwich {
     this.variance = variance;
     status = placed.clone();
     int n = derivatives.numRows;
-    DMatrixRMaj weighted = Matrices.times(root.matrix, derivatives);
-    double[] lengths = new double[status.length];
+    double[] lengths = Matrices.columnLengths(Matrices.times(root.matrix, derivatives));
     for (int j = 0; j < status.length; j++) {
       int column = j;
-      lengths[j] = NormOps_DDRM.normF(CommonOps_DDRM.extractColumn(weighted, j, null));
       boolean felt =
           IntStream.range(0, n)
               .anyMatch(
@@ -79,28 +71,11 @@ public final class Sandwich {
         status[j] = Status.UNIDENTIFIED;
       }
     }
-    int[] free = interior();
-    response = new DMatrixRMaj(status.length, n);
-    int rank = 0;
-    if (free.length > 0) {
-      Matrices.Svd svd =
-          new Matrices.Svd(
-              Matrices.of(
-                  root.rank(), free.length, (i, j) -> weighted.get(i, free[j]) / lengths[free[j]]));
-      rank = svd.rank(COLLINEAR);
-      DMatrixRMaj inverse =
-          Matrices.times(
-              Matrices.of(
-                  free.length, rank, (j, k) -> svd.v.get(j, k) / svd.values[k] / lengths[free[j]]),
-              Matrices.times(
-                  Matrices.of(rank, root.rank(), (k, i) -> svd.u.get(i, k)), root.matrix));
-      for (int j = 0; j < free.length; j++) {
-        System.arraycopy(inverse.data, j * n, response.data, free[j] * n, n);
-      }
-      svd.involvedBeyond(rank, 1e-3).forEach(j -> status[free[j]] = Status.COLLINEAR);
-    }
+    Linearisation linear = new Linearisation(freeColumns(), root);
+    response = linear.response;
+    linear.collinear.forEach(j -> status[j] = Status.COLLINEAR);
     directions =
-        rank + (int) Arrays.stream(placed).filter(place -> place != Status.INTERIOR).count();
+        linear.rank + (int) Arrays.stream(placed).filter(place -> place != Status.INTERIOR).count();
     covariance = Matrices.sandwich(response, s);
     CommonOps_DDRM.scale(variance, covariance);
   }
@@ -110,6 +85,20 @@ public final class Sandwich {
     double[] scales = new double[step.theta.length];
     Arrays.setAll(scales, j -> problem.scale(j, step.theta[j]));
     return new Sandwich(step.derivatives, step.root, s, step.placed, scales, problem.variance());
+  }
+
+  /** D, with zeros for the parameters that are at a limit or move nothing. */
+  DMatrixRMaj freeColumns() {
+    return freeColumns(derivatives);
+  }
+
+  /** The same for another step's D. */
+  DMatrixRMaj freeColumns(DMatrixRMaj other) {
+    return Matrices.of(
+        other.numRows,
+        other.numCols,
+        (i, j) ->
+            status[j] == Status.INTERIOR || status[j] == Status.COLLINEAR ? other.get(i, j) : 0);
   }
 
   private int[] interior() {

@@ -7,6 +7,7 @@ import dev.quintic.estimation.internal.moments.Problem;
 import dev.quintic.estimation.internal.moments.StepSearch;
 import dev.quintic.optimization.Minimum;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns a finished search into the figures and warnings of a {@link Step}. */
 public final class StepReport {
   private final Problem problem;
-  private final MomentCovariance covariance;
+  private final CovarianceEstimate covariance;
 
-  public StepReport(Problem problem, MomentCovariance covariance) {
+  public StepReport(Problem problem, CovarianceEstimate covariance) {
     this.problem = problem;
     this.covariance = covariance;
   }
@@ -27,6 +28,19 @@ public final class StepReport {
    * @param mustSettle whether to warn if its estimates differ from the previous step's
    */
   public Step of(StepSearch step, @Nullable StepSearch previous, boolean mustSettle) {
+    return of(step, previous, mustSettle, null);
+  }
+
+  /** Describes a step that follows a rejection, and carries the test that rejected. */
+  public Step of(StepSearch step, List<Step.JTest> rejection) {
+    return of(step, null, false, rejection);
+  }
+
+  private Step of(
+      StepSearch step,
+      @Nullable StepSearch previous,
+      boolean mustSettle,
+      @Nullable List<Step.JTest> rejection) {
     DMatrixRMaj s = covariance.forErrors(step);
     Sandwich sandwich = Sandwich.of(problem, step, s);
     List<Step.Coefficient> estimates = coefficients(step.theta, sandwich);
@@ -49,7 +63,7 @@ public final class StepReport {
         Descriptives.compare(problem, step.theta),
         minimum.value(),
         step.root.rank(),
-        tests,
+        Objects.requireNonNullElse(rejection, tests),
         Matrices.lists(n, k, step.derivatives::get),
         Matrices.lists(k, n, (j, i) -> sandwich.ifInterior(j, -sandwich.response.get(j, i))),
         Matrices.lists(

@@ -52,23 +52,23 @@ public final class Warnings {
         boolean lower = status == Status.AT_LOWER_BOUND;
         add(
             Kind.AT_BOUND,
-            "'%s' is at its %s bound, %s. It has no ordinary standard error, and the others' take"
-                + " it as fixed. Widen the bound, or calibrate it.",
+            "'%s' is at its %s bound, %s, so it has no standard error. Widen the bound, or"
+                + " calibrate it.",
             parameter.name(),
             lower ? "lower" : "upper",
             Text.number(lower ? parameter.lower() : parameter.upper()));
       } else if (status == Status.AT_EDGE) {
         add(
             Kind.AT_BOUND,
-            "'%s' is at the edge of the region where the model can be solved. It has no ordinary"
-                + " standard error, and the others' take it as fixed. Try other starts, or"
-                + " calibrate it.",
+            "'%s' is at the edge of the region where the model can be solved, so it has no standard"
+                + " error. Try other starts, or calibrate it.",
             parameter.name());
       } else if (status == Status.UNIDENTIFIED) {
         add(
             Kind.UNIDENTIFIED,
             "'%s' is not identified: no moment responds to it, so its estimate means nothing."
-                + " Calibrate it, add moments that depend on it, or raise the order.",
+                + " Calibrate it, or add moments that depend on it. A parameter of risk needs an"
+                + " order above 1.",
             parameter.name());
       } else if (status == Status.COLLINEAR) {
         collinear.add(j);
@@ -108,6 +108,17 @@ public final class Warnings {
     }
   }
 
+  void aboutSimulatedCovariance(WeightRoot inverse, List<Moment> moments) {
+    if (inverse.rank() < moments.size()) {
+      add(
+          Kind.SINGULAR_COVARIANCE,
+          "In the model, the moments %s are combinations of one another. Optimal weights use the"
+              + " independent combinations. Leave out the redundant moments, or add shocks or"
+              + " measurement errors.",
+          Text.list(inverse.dependent.stream().map(i -> moments.get(i).name()).toList()));
+    }
+  }
+
   void aboutPersistence(DataMoments data, List<Moment> moments, int lags) {
     List<String> persistent =
         IntStream.range(0, moments.size())
@@ -119,7 +130,7 @@ public final class Warnings {
           Kind.PERSISTENT_MOMENTS,
           "%d Newey-West lags capture less than half the variance of the persistent moments %s."
               + " Standard errors are too small, and the J test and t statistics are unreliable."
-              + " Observe growth rates or filtered series, or use more lags and data.",
+              + " A simulated covariance cures this.",
           lags,
           Text.list(persistent));
     }
@@ -171,8 +182,8 @@ public final class Warnings {
           Kind.TOO_MANY_MOMENTS,
           "%d periods with %d Newey-West lags say as much about S as about %s independent ones, too"
               + " few for optimal weights on %d moments. This step's standard errors are likely far"
-              + " too small, and the J centred on the sample far too large. Use fewer moments or"
-              + " lags, or read the first step.",
+              + " too small, and the J centred on the sample far too large. The 95%% intervals and"
+              + " the verdict allow for this.",
           rows,
           lags,
           Text.number(freedom, 2),
@@ -190,8 +201,8 @@ public final class Warnings {
       add(
           Kind.POWERLESS_J_TEST,
           "With S centred on the model's moments, J cannot much exceed %s, so it cannot reach its"
-              + " 5%% critical value of %s however badly the model fits. Read the J that is centred"
-              + " on the sample, or use fewer Newey-West lags.",
+              + " 5%% critical value of %s however badly the model fits. The verdict rests on"
+              + " another test.",
           Text.number(ceiling, 3),
           Text.number(critical, 3));
     }

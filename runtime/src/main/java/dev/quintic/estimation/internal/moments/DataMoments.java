@@ -31,7 +31,9 @@ public final class DataMoments {
   /** S centred on the sample. */
   public final DMatrixRMaj covariance;
 
-  private final double[][] contributions;
+  /** For each moment, the series whose mean it is. */
+  public final double[][] contributions;
+
   private final int lags;
 
   public DataMoments(
@@ -97,13 +99,18 @@ public final class DataMoments {
     }
   }
 
-  /** The share of a moment's long-run variance that S would capture, if it were an AR(1). */
-  public double captured(int moment) {
+  /** The first-order autocorrelation of a moment's contributions. */
+  public double autocorrelation(int moment) {
     double[][] series = {contributions[moment]};
     double[] centre = {values[moment]};
     // With one lag, S = Γ0 + Γ1.
-    double rho =
-        Samples.neweyWest(series, centre, 1)[0][0] / Samples.neweyWest(series, centre, 0)[0][0] - 1;
+    return Samples.neweyWest(series, centre, 1)[0][0] / Samples.neweyWest(series, centre, 0)[0][0]
+        - 1;
+  }
+
+  /** The share of a moment's long-run variance that S would capture, if it were an AR(1). */
+  public double captured(int moment) {
+    double rho = autocorrelation(moment);
     double sum = 1;
     for (int v = 1; v <= lags; v++) {
       sum += 2 * (1 - v / (lags + 1.0)) * Math.pow(rho, v);

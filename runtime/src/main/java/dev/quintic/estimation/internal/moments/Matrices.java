@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
@@ -67,6 +68,20 @@ public final class Matrices {
 
   public static DMatrixRMaj times(DMatrixRMaj a, DMatrixRMaj b) {
     return CommonOps_DDRM.mult(a, b, null);
+  }
+
+  public static double[] times(DMatrixRMaj a, double[] x) {
+    return times(a, DMatrixRMaj.wrap(x.length, 1, x)).data;
+  }
+
+  public static double[] minus(double[] x, double[] y) {
+    return IntStream.range(0, x.length).mapToDouble(i -> x[i] - y[i]).toArray();
+  }
+
+  public static double[] columnLengths(DMatrixRMaj a) {
+    return IntStream.range(0, a.numCols)
+        .mapToDouble(j -> NormOps_DDRM.normF(CommonOps_DDRM.extractColumn(a, j, null)))
+        .toArray();
   }
 
   public static List<Double> boxed(double[] values) {

@@ -1,7 +1,9 @@
 package dev.quintic.estimation.internal.moments;
 
+import dev.quintic.Optimizer;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.internal.Progress;
+import dev.quintic.optimization.Search;
 import dev.quintic.optimization.Unknown;
 import dev.quintic.optimization.Workers;
 import java.util.List;
@@ -32,6 +34,15 @@ public record Problem(
     return Math.min(
         Math.max(Math.abs(value), parameter.effectiveWidth()),
         parameter.upper() - parameter.lower());
+  }
+
+  /** A short local search, for the many minima that checks and intervals need. */
+  public Search quickSearch() {
+    return Search.with(Optimizer.LEVENBERG_MARQUARDT)
+        .withRestarts(0)
+        .withTolerance(1e-2)
+        .withEvaluations(40 * (parameters().size() + 1))
+        .withSeed(settings.seed());
   }
 
   /** Later searches keep the first one's widths: an estimate near zero says nothing of a scale. */

@@ -1,5 +1,7 @@
 package dev.quintic.estimation.internal.moments;
 
+import dev.quintic.ConvergenceException;
+import dev.quintic.ModelException;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Replicas;
 import dev.quintic.internal.Shared;
@@ -9,6 +11,7 @@ import dev.quintic.observation.internal.Statistic;
 import dev.quintic.policy.internal.Choices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The model's moments as averages over simulated paths.
@@ -21,6 +24,8 @@ public record SimulatedSource(
     Replicas replicas,
     int rows)
     implements MomentSource {
+  /** The contributions of so many paths, end to end, show their distribution well enough. */
+  private static final int MOST_JOINED = 20;
 
   /** The source for these settings, and data of T periods. */
   public static SimulatedSource of(
@@ -49,6 +54,22 @@ public record SimulatedSource(
       }
 
       @Override
+      public double[][] contributions(List<Statistic> statistics) {
+        List<Panel> panels =
+            Arrays.stream(paths)
+                .limit(MOST_JOINED)
+                .map(path -> new Panel(measurements, path, rows))
+                .toList();
+        return statistics.stream()
+            .map(
+                statistic ->
+                    panels.stream()
+                        .flatMapToDouble(panel -> Arrays.stream(panel.contributions(statistic)))
+                        .toArray())
+            .toArray(double[][]::new);
+      }
+
+      @Override
       public List<String> notes() {
         return solved.notes();
       }
@@ -58,6 +79,24 @@ public record SimulatedSource(
         return solved.warnings();
       }
     };
+  }
+
+  @Override
+  public double[][] samples(double[] theta, List<Statistic> statistics, int first, int count) {
+    Simulation.Paths solved = simulation.get().at(theta, Choices.recording());
+    return IntStream.range(first, first + count)
+        .mapToObj(number -> sample(solved, number, statistics))
+        .filter(values -> Arrays.stream(values).allMatch(Double::isFinite))
+        .toArray(double[][]::new);
+  }
+
+  private double[] sample(Simulation.Paths solved, int number, List<Statistic> statistics) {
+    try {
+      double[][] path = solved.path(replicas.count() + 1 + number);
+      return new Panel(measurements, path, rows).values(statistics);
+    } catch (ModelException | ConvergenceException explodes) {
+      return new double[] {Double.NaN};
+    }
   }
 
   @Override

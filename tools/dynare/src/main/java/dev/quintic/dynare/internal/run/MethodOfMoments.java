@@ -32,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The command method_of_moments. */
@@ -49,10 +50,11 @@ final class MethodOfMoments {
     EstimationSettings settings = declared.withSeed(job.seed(declared.seed()));
     SolveSettings solve = job.settings(Estimator.declaredSolution(model));
     Dataset data = data(file, plan, step.command(), settings);
-    EstimationJob work = new EstimationJob(parameters, solve, settings, data, data.source(), false);
+    EstimationJob work =
+        new EstimationJob(parameters, solve, settings, data, data.source(), Optional.empty());
     EstimationResult result =
         new EstimationDriver(
-                job.results(), job.terminal(), () -> Workers.threads(job.threads()), true)
+                job.results(), job.terminal(), () -> Workers.threads(job.threads()), false)
             .run(work, EstimationDriver.Checkpoints.NONE);
     return estimates(plan, step.calibration(), result.applyTo(parameters));
   }

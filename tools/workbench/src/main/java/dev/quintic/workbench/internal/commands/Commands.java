@@ -185,8 +185,8 @@ Run '%1$s COMMAND --help' for a command's options.
       return e instanceof RequestException ? 2 : e instanceof ConvergenceException ? 3 : 1;
     } catch (OutOfMemoryError e) {
       terminal.error(
-          "Java ran out of memory. Lower the order or the number of periods, or raise the limit, as"
-              + " in QUINTIC_JAVA_OPTIONS=-Xmx16g.");
+          "Java ran out of memory. Raise its limit, as in QUINTIC_JAVA_OPTIONS=-Xmx16g. The need"
+              + " grows with the order and with the number of periods.");
       return 1;
     } catch (RuntimeException | StackOverflowError e) {
       StackTraceElement[] trace = e.getStackTrace();

@@ -13,6 +13,11 @@ public final class EstimateCommand extends ModelCommand {
       description = "Go on from the checkpoint of an interrupted run of the same command.")
   private boolean resume;
 
+  @Option(
+      names = "--details",
+      description = "Also print every step: standard errors, matched moments and sensitivities.")
+  private boolean details;
+
   @Mixin private final WorkerOptions where = new WorkerOptions();
 
   /** Creates the command. */
@@ -20,7 +25,7 @@ public final class EstimateCommand extends ModelCommand {
 
   @Override
   protected void run(Job job) {
-    new EstimationDriver(job.results(), job.terminal(), () -> where.open(job), true)
+    new EstimationDriver(job.results(), job.terminal(), () -> where.open(job), details)
         .run(
             options.prepare(job),
             resume ? EstimationDriver.Checkpoints.RESUMED : EstimationDriver.Checkpoints.FRESH);

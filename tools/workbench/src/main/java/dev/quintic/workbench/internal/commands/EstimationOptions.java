@@ -2,6 +2,8 @@ package dev.quintic.workbench.internal.commands;
 
 import dev.quintic.Centring;
 import dev.quintic.Estimate;
+import dev.quintic.MomentCovariance;
+import dev.quintic.MomentSet;
 import dev.quintic.RequestException;
 import dev.quintic.Weights;
 import dev.quintic.estimation.Dataset;
@@ -10,6 +12,7 @@ import dev.quintic.estimation.Estimator;
 import dev.quintic.estimation.Replicas;
 import dev.quintic.estimation.Weighting;
 import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.estimation.internal.DeclaredEstimation;
 import dev.quintic.internal.Text;
 import dev.quintic.model.Parameters;
 import dev.quintic.optimization.Unknown;
@@ -23,6 +26,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
@@ -45,6 +49,18 @@ final class EstimationOptions {
       paramLabel = "NAME=VALUE",
       description = "Hold an estimated parameter at a value. May be repeated.")
   private List<String> calibrate = new ArrayList<>();
+
+  @Option(
+      names = "--moment-set",
+      paramLabel = "products|correlations",
+      description = "The form of the moments. Correlations are the more reliable.")
+  private @Nullable String momentSet;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "newey-west|simulated",
+      description = "How the moments' covariance is found. A simulated one is the more reliable.")
+  private @Nullable String covariance;
 
   @Option(
       names = "--tau",
@@ -106,11 +122,12 @@ final class EstimationOptions {
               .simulateData(simulated.getAsInt());
       String words =
           Text.count(dataset.periods(), "period") + " simulated at " + design.describeTruth();
-      return new EstimationJob(parameters, design.solve(), settings, dataset, words, true);
+      return new EstimationJob(
+          parameters, design.solve(), settings, dataset, words, Optional.of(design.truth()));
     }
     Dataset dataset = sample.dataset(job, settings);
     return new EstimationJob(
-        parameters, design.solve(), settings, dataset, dataset.source(), false);
+        parameters, design.solve(), settings, dataset, dataset.source(), Optional.empty());
   }
 
   /** Where the estimated parameters of simulated data come from. */
@@ -124,7 +141,7 @@ final class EstimationOptions {
   }
 
   Design design(Job job, Truth kind) {
-    Declarations declarations = Declarations.of(job.model());
+    Declarations declarations = DeclaredEstimation.of(job.model());
     Map<String, Double> held = Assignments.numbers("--calibrate", calibrate);
     Map<String, String> typed = Assignments.texts("--estimate", estimate);
     Map<String, Double> earlier = job.estimatesFile().map(ResultFile::estimates).orElse(Map.of());
@@ -151,7 +168,17 @@ final class EstimationOptions {
         unknowns(declarations, parameters, starts, held.keySet()).stream()
             .map(u -> typed.containsKey(u.name()) ? resumed(u, earlier, job.terminal()) : u)
             .toList();
-    EstimationSettings settings = over(declarations.settings(unknowns));
+    EstimationSettings settings =
+        over(
+            DeclaredEstimation.settings(
+                declarations,
+                unknowns,
+                momentSet == null
+                    ? declarations.estimation().momentSet()
+                    : Assignments.choice("--moment-set", momentSet, MomentSet.class),
+                covariance == null
+                    ? declarations.estimation().covariance()
+                    : Assignments.choice("--covariance", covariance, MomentCovariance.class)));
     return new Design(
         truth,
         List.copyOf(held.keySet()),
@@ -244,6 +271,17 @@ final class EstimationOptions {
     double multiple =
         paths != null && separate ? paths : Objects.requireNonNullElse(tau, base.replicas().tau());
     Weighting old = base.weighting();
+    if (old.covariance() == MomentCovariance.SIMULATED) {
+      if (centring != null || neweyWestLags != null) {
+        throw new RequestException(
+            "--centring and --newey-west-lags belong to the Newey-West covariance, not to a"
+                + " simulated one. Drop them, or add --covariance newey-west.");
+      }
+      if (!separate) {
+        throw new RequestException(
+            "A simulated covariance takes paths as long as the data. Give --paths 1 or more.");
+      }
+    }
     List<Weights> steps =
         weights.isEmpty()
             ? old.steps()
@@ -261,7 +299,8 @@ final class EstimationOptions {
                 centring == null
                     ? old.centring()
                     : Assignments.choice("--centring", centring, Centring.class),
-                Objects.requireNonNullElse(neweyWestLags, old.neweyWestLags())))
+                Objects.requireNonNullElse(neweyWestLags, old.neweyWestLags()),
+                old.covariance()))
         .with(search.over(base.search()));
   }
 }

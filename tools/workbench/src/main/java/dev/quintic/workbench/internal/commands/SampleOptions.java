@@ -6,7 +6,7 @@ import dev.quintic.RequestException;
 import dev.quintic.estimation.Dataset;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Observable;
-import dev.quintic.estimation.internal.Declarations;
+import dev.quintic.estimation.internal.DeclaredEstimation;
 import dev.quintic.workbench.internal.data.DataFile;
 import dev.quintic.workbench.internal.data.DecimalMark;
 import dev.quintic.workbench.internal.data.ReadOptions;
@@ -65,7 +65,7 @@ final class SampleOptions {
 
   /** T, if the data are simulated. */
   OptionalInt simulatedPeriods(Job job) {
-    int declared = Declarations.of(job.model()).estimation().simulatedPeriods();
+    int declared = DeclaredEstimation.of(job.model()).estimation().simulatedPeriods();
     if (periods == null && (data != null || declared <= 0)) {
       return OptionalInt.empty();
     }
@@ -82,7 +82,7 @@ final class SampleOptions {
   }
 
   Dataset dataset(Job job, EstimationSettings settings) {
-    Estimation declared = Declarations.of(job.model()).estimation();
+    Estimation declared = DeclaredEstimation.of(job.model()).estimation();
     List<String> columns =
         settings.observables().stream().map(Observable::column).distinct().toList();
     Sample sample = sample(job, declared, columns);

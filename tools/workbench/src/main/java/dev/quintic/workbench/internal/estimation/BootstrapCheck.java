@@ -28,6 +28,7 @@ final class BootstrapCheck {
           "weights",
           "weightMatrix",
           "iterate",
+          "covariance",
           "centring",
           "neweyWestLags");
 

@@ -36,11 +36,6 @@ final class EstimationCharts {
     }
     String prefix = result.last().effort().converged() ? "" : EstimationReport.UNCONVERGED;
     results.secure();
-    StepTables last = new StepTables(work, result, result.last(), prefix);
-    results.headline(last.estimates().note("Data: " + work.sample()));
-    if (!result.last().tests().isEmpty()) {
-      results.headline(last.tests());
-    }
     results.describe(result.applyTo(work.parameters()));
     List<Step.Comparison> summary = result.last().summary();
     Map<String, String> titles =
@@ -64,7 +59,8 @@ final class EstimationCharts {
         (kind, rows) -> {
           List<Line> lines =
               List.of(
-                  Line.of("Data", rows.stream().mapToDouble(Step.Comparison::data).toArray()),
+                  Line.of("Data", rows.stream().mapToDouble(Step.Comparison::data).toArray())
+                      .within(rows.stream().map(Step.Comparison::margin).toList()),
                   Line.of("Model", rows.stream().mapToDouble(Step.Comparison::model).toArray()));
           Panel panel =
               new Panel(
@@ -74,7 +70,9 @@ final class EstimationCharts {
                   new Chart(
                       prefix + "fit-" + kind,
                       titles.getOrDefault(kind, kind) + " of the data and of the model",
-                      "",
+                      rows.stream().anyMatch(row -> Double.isFinite(row.margin()))
+                          ? "With 95% intervals around the data"
+                          : "The data are too persistent for intervals",
                       "",
                       List.of(panel)));
         });
@@ -82,7 +80,7 @@ final class EstimationCharts {
     Panel gaps =
         new Panel(
             "",
-            Kind.DOTS,
+            Kind.T_STATISTICS,
             fit.stream().map(Step.Fit::moment).toList(),
             List.of(Line.of("", fit.stream().mapToDouble(Step.Fit::t).toArray())));
     if (fit.stream().anyMatch(row -> Double.isFinite(row.t()))) {
@@ -91,7 +89,7 @@ final class EstimationCharts {
               new Chart(
                   prefix + "fit",
                   "Gaps in the matched moments",
-                  "Data less model, over the gap's standard error",
+                  "Data less model, over the gap's standard error, with lines at ±2",
                   "t statistic",
                   List.of(gaps)));
     }

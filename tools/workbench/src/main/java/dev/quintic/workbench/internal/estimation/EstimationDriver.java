@@ -63,7 +63,7 @@ public record EstimationDriver(
       result =
           estimator.estimate(
               job.data(), journal, new Monitor(terminal, checkpoint, journal, patience));
-      EstimationReport.publish(job, result, results, terminal);
+      EstimationReport.publish(job, result, results, terminal, details);
       EstimationCharts.add(results, terminal, job, result, estimator);
     }
     results.commit();

@@ -4,16 +4,17 @@ import dev.quintic.estimation.Dataset;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.model.Parameters;
 import dev.quintic.simulation.SolveSettings;
+import java.util.Optional;
 
 /**
  * An estimation, ready to run.
  *
- * @param parameters the calibration, which is also the truth of simulated data
+ * @param parameters the calibration
  * @param solve how the model is solved
  * @param settings what is estimated, and how
  * @param data the observed levels
  * @param sample which rows and columns of which file those are, in words
- * @param simulated whether the data were simulated at {@code parameters}
+ * @param truth the parameters at which the data were simulated, if they were
  */
 public record EstimationJob(
     Parameters parameters,
@@ -21,4 +22,4 @@ public record EstimationJob(
     EstimationSettings settings,
     Dataset data,
     String sample,
-    boolean simulated) {}
+    Optional<Parameters> truth) {}

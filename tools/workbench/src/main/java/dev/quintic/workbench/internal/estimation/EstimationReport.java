@@ -1,10 +1,12 @@
 package dev.quintic.workbench.internal.estimation;
 
+import dev.quintic.MomentCovariance;
 import dev.quintic.SolutionMethod;
 import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Replicas;
 import dev.quintic.estimation.Step;
+import dev.quintic.estimation.Weighting;
 import dev.quintic.internal.Text;
 import dev.quintic.simulation.SolveSettings;
 import dev.quintic.workbench.internal.output.Entry;
@@ -13,20 +15,19 @@ import dev.quintic.workbench.internal.output.Table;
 import dev.quintic.workbench.internal.output.Terminal;
 import dev.quintic.workbench.internal.output.Wording;
 import java.nio.file.Files;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Shows an estimation in the terminal, and saves its files. */
-public final class EstimationReport {
+final class EstimationReport {
   /** Starts the names of an unfinished search's files, so that they replace no finished one's. */
   static final String UNCONVERGED = "unconverged-";
 
   private EstimationReport() {}
 
   /** Says what is estimated, on which data and how. */
-  public static void introduce(EstimationJob job, Terminal terminal) {
+  static void introduce(EstimationJob job, Terminal terminal) {
     terminal.result("Simulated method of moments for " + job.parameters().model().name());
     terminal.result("  Data:       " + job.sample());
     describe(job.solve(), job.settings(), terminal);
@@ -44,6 +45,14 @@ public final class EstimationReport {
             + String.join(
                 "\n              ",
                 settings.observables().stream().map(o -> o.name() + ": " + o.describe()).toList()));
+    Weighting weighting = settings.weighting();
+    terminal.result(
+        Text.format(
+            "  Moments:    %d, with a %s",
+            settings.moments().size(),
+            weighting.covariance() == MomentCovariance.SIMULATED
+                ? "simulated covariance"
+                : "Newey-West covariance of " + Text.count(weighting.neweyWestLags(), "lag")));
     terminal.result("  Solution:   " + describe(solve));
     terminal.result(
         Text.format(
@@ -65,11 +74,48 @@ public final class EstimationReport {
     terminal.result("");
   }
 
-  /** Shows every step, saves the files, warns, and returns whether the last search converged. */
-  public static boolean publish(
-      EstimationJob job, EstimationResult result, Results results, Terminal terminal) {
-    boolean converged = result.last().effort().converged();
-    String prefix = converged ? "" : UNCONVERGED;
+  /** Saves the files, and shows the screen. The details go to the report, and here if asked for. */
+  static void publish(
+      EstimationJob job,
+      EstimationResult result,
+      Results results,
+      Terminal terminal,
+      boolean details) {
+    String prefix = result.last().effort().converged() ? "" : UNCONVERGED;
+    Consumer<Table> detail = details ? results::show : results::showInReport;
+    Table parameters = parameters(result, prefix);
+    detail.accept(parameters);
+    results.save(parameters);
+    for (Step step : result.steps()) {
+      StepTables tables = new StepTables(job, result, step, prefix);
+      Stream.of(
+              tables.summary(),
+              tables.sensitivity(),
+              tables.fit(),
+              tables.estimates(),
+              tables.tests())
+          .filter(table -> !table.rows().isEmpty())
+          .forEach(detail);
+    }
+    StepTables last = new StepTables(job, result, result.last(), prefix);
+    List.of(last.summary(), last.sensitivity(), last.fit(), last.estimatesFile(), last.tests())
+        .forEach(results::save);
+    results.save(StepTables.allSteps(result, prefix));
+    results.file(
+        prefix + ResultFile.NAME, path -> Files.writeString(path, ResultFile.text(job, result)));
+
+    Screen screen = new Screen(job, result);
+    results.showInTerminal(screen.estimates());
+    results.showInTerminal(screen.fit());
+    screen.verdict().forEach(terminal::result);
+    results.headline(screen.estimates().note("Data: " + job.sample()));
+    Table fit = screen.fit();
+    screen.verdict().forEach(fit::note);
+    results.headline(fit);
+    (details ? WarningList.all(result) : WarningList.gravest(result)).forEach(terminal::warn);
+  }
+
+  private static Table parameters(EstimationResult result, String prefix) {
     Table parameters =
         new Table(
             prefix + "parameters",
@@ -87,44 +133,6 @@ public final class EstimationReport {
                         Entry.of(p.value()),
                         Entry.of(Wording.word(p.kind())))));
     result.notes().forEach(parameters::note);
-    results.add(parameters);
-    for (Step step : result.steps()) {
-      StepTables tables = new StepTables(job, result, step, prefix);
-      for (Table table :
-          List.of(
-              tables.summary(),
-              tables.sensitivity(),
-              tables.fit(),
-              tables.estimates(),
-              tables.tests())) {
-        if (!table.rows().isEmpty()) {
-          results.show(table);
-        }
-        if (step.number() == result.last().number()) {
-          results.save(table);
-        }
-      }
-    }
-    results.save(StepTables.allSteps(result, prefix));
-    results.file(
-        prefix + ResultFile.NAME, path -> Files.writeString(path, ResultFile.text(job, result)));
-    warn(result, terminal);
-    return converged;
-  }
-
-  private static void warn(EstimationResult result, Terminal terminal) {
-    Map<String, List<String>> steps = new LinkedHashMap<>();
-    for (Step step : result.steps()) {
-      step.warnings()
-          .forEach(
-              w ->
-                  steps
-                      .computeIfAbsent(w.message(), m -> new ArrayList<>())
-                      .add(Integer.toString(step.number())));
-    }
-    steps.forEach(
-        (message, numbers) ->
-            terminal.warn(
-                (numbers.size() == 1 ? "step " : "steps ") + Text.list(numbers) + ": " + message));
+    return parameters;
   }
 }

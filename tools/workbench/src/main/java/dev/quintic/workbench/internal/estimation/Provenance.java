@@ -26,7 +26,7 @@ final class Provenance {
 
   static Json of(EstimationJob job) {
     Json data = new Json().put("hash", dataHash(job)).put("periods", job.data().periods());
-    return of(job.parameters(), job.solve(), job.settings(), data, job.simulated());
+    return of(job.parameters(), job.solve(), job.settings(), data, job.truth().isPresent());
   }
 
   static Json of(Study study) {

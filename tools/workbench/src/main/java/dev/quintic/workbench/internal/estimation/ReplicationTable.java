@@ -1,6 +1,7 @@
 package dev.quintic.workbench.internal.estimation;
 
 import dev.quintic.Centring;
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.EstimationSettings;
 import dev.quintic.estimation.Step;
 import dev.quintic.montecarlo.Replication;
@@ -30,6 +31,8 @@ final class ReplicationTable {
           "warnings",
           "reason");
 
+  private static final String P_FIT = "p_fit";
+
   private ReplicationTable() {}
 
   static Table of(String prefix, EstimationSettings settings, List<Replication> replications) {
@@ -37,10 +40,17 @@ final class ReplicationTable {
     for (Unknown parameter : settings.parameters()) {
       String name = parameter.name();
       // A parameter may be called p or j, and no two columns may share a name.
-      columns.add(FIRST.contains(name) || LAST.contains(name) ? "estimate_" + name : name);
+      columns.add(
+          FIRST.contains(name) || LAST.contains(name) || name.equals(P_FIT)
+              ? "estimate_" + name
+              : name);
       columns.add("se_" + name);
     }
     columns.addAll(LAST);
+    settings
+        .parameters()
+        .forEach(p -> columns.addAll(List.of("ci_lower_" + p.name(), "ci_upper_" + p.name())));
+    columns.add(P_FIT);
     Table table = new Table(prefix + "replications", "The replications", columns);
     replications.forEach(replication -> table.row(row(replication, settings.parameters().size())));
     return table;
@@ -64,6 +74,11 @@ final class ReplicationTable {
     row.add(
         Entry.of(String.join(" ", replication.warnings().stream().map(Wording::word).toList())));
     row.add(Entry.of(replication.reason().replaceAll("\\s*\\R\\s*", " ")));
+    for (Conclusion.Interval interval : replication.intervals()) {
+      row.addAll(List.of(Entry.ifFinite(interval.lower()), Entry.ifFinite(interval.upper())));
+    }
+    row.addAll(Collections.nCopies(2 * (parameters - replication.intervals().size()), Entry.NONE));
+    row.add(Entry.ifFinite(replication.fit().p()));
     return row;
   }
 

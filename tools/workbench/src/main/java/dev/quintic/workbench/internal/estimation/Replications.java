@@ -19,10 +19,15 @@ final class Replications {
         .put("objective", replication.objective())
         .put("evaluations", replication.evaluations())
         .put("warnings", Json.texts(replication.warnings().stream().map(Wording::word).toList()))
-        .put("reason", replication.reason());
+        .put("reason", replication.reason())
+        .putAll(ConclusionFields.of(replication.intervals(), replication.fit()));
   }
 
   static Replication read(JsonObject line) {
+    // A study of version 1 may have been resumed since, so each line speaks for itself.
+    if (!line.has("intervals") && !line.has("fitTest")) {
+      Version2.conclusion(line);
+    }
     return new Replication(
         Json.member(line, "replication").getAsInt(),
         Json.member(line, "seed").getAsLong(),
@@ -32,6 +37,8 @@ final class Replications {
         Json.real(line, "objective"),
         Json.member(line, "evaluations").getAsInt(),
         Json.list(line, "warnings", word -> Json.constant(word, Warning.Kind.class)),
-        Json.member(line, "reason").getAsString());
+        Json.member(line, "reason").getAsString(),
+        ConclusionFields.intervals(line),
+        ConclusionFields.test(line));
   }
 }

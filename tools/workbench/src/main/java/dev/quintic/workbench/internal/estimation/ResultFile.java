@@ -9,6 +9,7 @@ import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.EstimationResult.Kind;
 import dev.quintic.estimation.EstimationResult.ParameterValue;
 import dev.quintic.estimation.Step;
+import dev.quintic.estimation.Warning;
 import dev.quintic.internal.Text;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
@@ -39,6 +40,8 @@ public final class ResultFile {
             result.parameters(),
             p -> new Json().put("name", p.name()).put("value", p.value()).put("kind", p.kind()))
         .put("steps", result.steps(), ResultFile::step)
+        .putAll(ConclusionFields.of(result.conclusion().intervals(), result.conclusion().test()))
+        .put("warnings", result.conclusion().warnings(), ResultFile::json)
         .put("notes", Json.texts(result.notes()))
         .text("  ");
   }
@@ -54,10 +57,7 @@ public final class ResultFile {
         .put("evaluations", step.effort().evaluations())
         .put("rejected", step.effort().rejected())
         .put("converged", step.effort().converged())
-        .put(
-            "warnings",
-            step.warnings(),
-            w -> new Json().put("kind", w.kind()).put("message", w.message()))
+        .put("warnings", step.warnings(), ResultFile::json)
         .put(
             "fit",
             step.fit(),
@@ -75,7 +75,8 @@ public final class ResultFile {
                 new Json()
                     .put("statistic", c.statistic())
                     .put("data", c.data())
-                    .put("model", c.model()))
+                    .put("model", c.model())
+                    .put("margin", c.margin()))
         .put("covariance", Json.matrix(step.covariance()))
         .put("derivatives", Json.matrix(step.derivatives()))
         .put("sensitivity", Json.matrix(step.sensitivity()))
@@ -177,6 +178,10 @@ public final class ResultFile {
 
   private static Path located(Path file) {
     return Files.isDirectory(file) ? file.resolve(NAME) : file;
+  }
+
+  private static Json json(Warning warning) {
+    return new Json().put("kind", warning.kind()).put("message", warning.message());
   }
 
   static Json json(Step.Coefficient c) {

@@ -42,6 +42,7 @@ final class SettingsFields {
         .put("weights", Json.texts(weighting.steps().stream().map(Wording::word).toList()))
         .put("weightMatrix", Json.numbers(weighting.given()))
         .put("iterate", weighting.iterate())
+        .put("covariance", weighting.covariance())
         .put("centring", weighting.centring())
         .put("neweyWestLags", weighting.neweyWestLags())
         .put("optimizer", search.optimizer())

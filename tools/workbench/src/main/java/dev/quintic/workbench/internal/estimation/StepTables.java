@@ -1,5 +1,7 @@
 package dev.quintic.workbench.internal.estimation;
 
+import dev.quintic.MomentCovariance;
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.EstimationResult;
 import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
@@ -37,23 +39,48 @@ final class StepTables {
     return cells;
   }
 
-  Table estimates() {
+  /** The last step's estimates as a file, in which lower and upper are the search's bounds. */
+  Table estimatesFile() {
     List<String> columns =
         new ArrayList<>(List.of("name", "estimate", "se", "lower", "upper", "status"));
-    if (job.simulated()) {
-      columns.add("truth");
-    }
-    Table table =
-        table("estimates", "estimates, with " + Wording.word(step.weights()) + " weights", columns);
+    job.truth().ifPresent(truth -> columns.add("truth"));
+    columns.addAll(List.of("ci_lower", "ci_upper"));
+    Table table = table("estimates", weightsTitle(), columns);
     for (Unknown parameter : job.settings().parameters()) {
       Step.Coefficient c = step.estimate(parameter.name());
       List<Entry> row = cells(c.name(), c.estimate(), c.se(), parameter.lower(), parameter.upper());
       row.add(Entry.of(Wording.word(c.status())));
-      if (job.simulated()) {
-        row.add(Entry.of(job.parameters().get(c.name())));
-      }
+      job.truth().ifPresent(truth -> row.add(Entry.of(truth.get(c.name()))));
+      Conclusion.Interval interval = result.conclusion().interval(c.name());
+      row.addAll(List.of(Entry.ifFinite(interval.lower()), Entry.ifFinite(interval.upper())));
       table.row(row);
     }
+    return withEffort(table)
+        .note("The 95% interval is ci_lower to ci_upper; lower and upper are the search's bounds.");
+  }
+
+  Table estimates() {
+    Table table = table("estimates", weightsTitle(), List.of("name", "estimate", "se", "status"));
+    for (Step.Coefficient c : step.estimates()) {
+      List<Entry> row = cells(c.name(), c.estimate(), c.se());
+      row.add(Entry.of(Wording.word(c.status())));
+      table.row(row);
+    }
+    return isToolbox()
+        ? withEffort(table)
+            .note("These are the toolbox's standard errors, which are often too small.")
+        : withEffort(table);
+  }
+
+  private boolean isToolbox() {
+    return job.settings().weighting().covariance() == MomentCovariance.NEWEY_WEST;
+  }
+
+  private String weightsTitle() {
+    return "estimates, with " + Wording.word(step.weights()) + " weights";
+  }
+
+  private Table withEffort(Table table) {
     return table.note(
         Text.format(
             "Q = %s; T = %d; W has rank %d of %d; %s, %d rejected.",
@@ -109,7 +136,10 @@ final class StepTables {
 
   Table tests() {
     Table table =
-        table("j-test", "J test, by the centring of S", List.of("centring", "j", "df", "p"))
+        table(
+                "j-test",
+                isToolbox() ? "J test, by the centring of S" : "J test, with a simulated S",
+                List.of("centring", "j", "df", "p"))
             .digits(4);
     for (Step.JTest test : step.tests()) {
       table.row(
@@ -119,7 +149,9 @@ final class StepTables {
               Entry.of(test.degreesOfFreedom()),
               Entry.of(test.p())));
     }
-    return table;
+    return isToolbox()
+        ? table.note("These are the toolbox's tests, which are often far off. Read the verdict.")
+        : table;
   }
 
   static Table allSteps(EstimationResult result, String prefix) {

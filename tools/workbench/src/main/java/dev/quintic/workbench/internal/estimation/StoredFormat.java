@@ -22,9 +22,7 @@ record StoredFormat(String name, String cure, List<Consumer<JsonObject>> migrati
 
   static final StoredFormat RESULT =
       new StoredFormat(
-          "quintic-result",
-          "Give the result.json that estimate wrote.",
-          List.of(Version2::provenance));
+          "quintic-result", "Give the result.json that estimate wrote.", List.of(Version2::result));
 
   static final StoredFormat CHECKPOINT =
       new StoredFormat("quintic-checkpoint", START_AGAIN, List.of(Version2::checkpoint));

@@ -1,6 +1,7 @@
 package dev.quintic.workbench.internal.estimation;
 
 import dev.quintic.ModelException;
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.Step;
 import dev.quintic.internal.Text;
 import dev.quintic.montecarlo.Replication;
@@ -105,7 +106,10 @@ final class StudyCheckpoint implements AutoCloseable {
 
   private static boolean isWhole(Replication replication, List<String> parameters) {
     List<String> names = replication.estimates().stream().map(Step.Coefficient::name).toList();
+    List<String> intervals =
+        replication.intervals().stream().map(Conclusion.Interval::name).toList();
     return replication.number() >= 1
+        && (intervals.isEmpty() || intervals.equals(names))
         && names.equals(replication.status() == Replication.Status.FAILED ? List.of() : parameters);
   }
 

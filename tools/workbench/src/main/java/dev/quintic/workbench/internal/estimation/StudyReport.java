@@ -1,5 +1,6 @@
 package dev.quintic.workbench.internal.estimation;
 
+import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.Step;
 import dev.quintic.estimation.Warning;
 import dev.quintic.internal.Text;
@@ -12,7 +13,9 @@ import dev.quintic.workbench.internal.output.Results;
 import dev.quintic.workbench.internal.output.Table;
 import dev.quintic.workbench.internal.output.Terminal;
 import dev.quintic.workbench.internal.output.Wording;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Shows a study in the terminal, and saves its files. */
 final class StudyReport {
@@ -67,14 +70,15 @@ final class StudyReport {
         new Histograms(study.design().parameters().model(), summary, replications);
     results.show(histograms.sketch());
     results.save(histograms.table());
-    for (Table table : List.of(bias(), coverage())) {
-      results.add(table);
-      results.headline(table);
-    }
+    results.add(coverage());
     Table rejections = rejections();
     results.save(rejections);
     if (!rejections.rows().isEmpty()) {
       results.show(rejections);
+    }
+    for (Table table : List.of(bias(), intervals(), verdicts())) {
+      results.add(table);
+      results.headline(table);
     }
     study.fitted().ifPresent(this::bootstrap);
     if (summary.used() < summary.replications()) {
@@ -145,7 +149,7 @@ final class StudyReport {
     Table table =
         new Table(
                 "coverage",
-                "Their standard errors and 95% intervals",
+                "The standard errors, and how often the truth is within 1.96 of them",
                 "name",
                 "std",
                 "median_se",
@@ -162,7 +166,64 @@ final class StudyReport {
     }
     return summary.parameters().stream().allMatch(p -> p.coverage().count() == summary.used())
         ? table
-        : table.note("An estimate at a bound, or one that is not identified, has no interval.");
+        : table.note(
+            "An estimate at a bound, or one that is not identified, has no standard error.");
+  }
+
+  private Table intervals() {
+    Table table =
+        new Table(
+                "intervals",
+                "The 95% intervals that estimate prints",
+                "name",
+                "coverage",
+                "se_coverage",
+                "median_width",
+                "spread",
+                "intervals")
+            .digits(4);
+    for (Summary.Coverage c : summary.intervals()) {
+      List<Entry> row =
+          StepTables.cells(
+              c.name(), c.coverage().value(), c.coverage().se(), c.medianWidth(), c.spread());
+      row.add(Entry.of(c.coverage().count()));
+      table.row(row);
+    }
+    table.note("The spread is the width of the central 95% of the estimates.");
+    Map<Conclusion.Verdict, String> reasons = new EnumMap<>(Conclusion.Verdict.class);
+    reasons.put(
+        Conclusion.Verdict.TOO_PERSISTENT, "their moments are too persistent. Add " + Screen.CURE);
+    reasons.put(
+        Conclusion.Verdict.NOT_TESTED,
+        "they were stored by an earlier Quintic. Leave out --resume to run them again");
+    reasons.forEach(
+        (verdict, reason) -> {
+          long count =
+              replications.stream()
+                  .filter(r -> r.status() == Status.OK && r.fit().verdict() == verdict)
+                  .count();
+          if (count > 0) {
+            table.note(
+                "There is no interval or verdict in "
+                    + Text.count(count, "replication")
+                    + ": "
+                    + reason
+                    + ".");
+          }
+        });
+    return table;
+  }
+
+  private Table verdicts() {
+    Summary.Rate rate = summary.verdicts();
+    return new Table("verdicts", "Rejections by the verdict", "level", "rate", "se_rate", "tests")
+        .digits(3)
+        .row(
+            List.of(
+                Entry.of(0.05),
+                Entry.ifFinite(rate.value()),
+                Entry.ifFinite(rate.se()),
+                Entry.of(rate.count())));
   }
 
   private Table rejections() {

@@ -1,16 +1,22 @@
 package dev.quintic.workbench.internal.estimation;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
+import dev.quintic.MomentCovariance;
+import dev.quintic.estimation.Conclusion;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Migrates stored documents from version 1, which held some settings only as text. */
+/**
+ * Migrates stored documents from version 1, which held some settings only as text, and no
+ * intervals.
+ */
 final class Version2 {
   private static final Pattern SETTING = Pattern.compile("(\\w+) ([^,]+)");
   private static final Pattern LISTS = Pattern.compile(", ranges \\[(.*)], approximated \\[(.*)]");
@@ -26,6 +32,7 @@ final class Version2 {
     JsonObject settings = Json.member(document, "settings").getAsJsonObject();
     Json added =
         new Json()
+            .put("covariance", MomentCovariance.NEWEY_WEST)
             .put("pathSettings", fields(SETTING, Json.member(settings, "path").getAsString()))
             .put(
                 "projectionSettings", projection(Json.member(settings, "projection").getAsString()))
@@ -34,6 +41,17 @@ final class Version2 {
                 Json.list(settings, "observe", o -> Json.member(o, "filter").getAsString()),
                 Version2::filter);
     added.object().asMap().forEach(settings::add);
+  }
+
+  static void result(JsonObject document) {
+    provenance(document);
+    conclusion(document);
+    document.add("warnings", new JsonArray());
+  }
+
+  /** A result or replication of version 1 has no intervals and no test of fit. */
+  static void conclusion(JsonObject fields) {
+    ConclusionFields.of(List.of(), Conclusion.NONE.test()).object().asMap().forEach(fields::add);
   }
 
   static void checkpoint(JsonObject document) {

@@ -25,6 +25,8 @@ public record Chart(String name, String title, String subtitle, String axis, Lis
     DEVIATIONS,
     /** As dots in a row per category. */
     DOTS,
+    /** The same, with lines at -2 and 2. */
+    T_STATISTICS,
     /** As stacked bars in a row per category. */
     SHARES
   }
@@ -37,8 +39,22 @@ public record Chart(String name, String title, String subtitle, String axis, Lis
     }
   }
 
-  /** A named series. NaN leaves a gap, and a single point is drawn as a dot. */
-  public record Line(String name, List<Double> x, List<Double> y) {
+  /**
+   * A named series. NaN leaves a gap, and a single point is drawn as a dot.
+   *
+   * @param margins for a series over categories, the half-width of a bar around each dot; or empty
+   */
+  public record Line(String name, List<Double> x, List<Double> y, List<Double> margins) {
+    /** A series without bars. */
+    public Line(String name, List<Double> x, List<Double> y) {
+      this(name, x, y, List.of());
+    }
+
+    /** The same series with bars. */
+    public Line within(List<Double> halfWidths) {
+      return new Line(name, x, y, halfWidths);
+    }
+
     /** Copies the arrays. */
     public static Line of(String name, double[] x, double[] y) {
       return new Line(name, Arrays.stream(x).boxed().toList(), Arrays.stream(y).boxed().toList());

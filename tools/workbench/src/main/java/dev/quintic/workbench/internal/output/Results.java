@@ -113,8 +113,16 @@ public final class Results implements AutoCloseable {
 
   /** Shows a table in the terminal and the report only. */
   public void show(Table table) {
+    showInReport(table);
+    showInTerminal(table);
+  }
+
+  public void showInReport(Table table) {
     report.ifPresent(open -> open.add(table));
     published = false;
+  }
+
+  public void showInTerminal(Table table) {
     TextTable.print(table, folder.isPresent() ? table.mostShown() : Integer.MAX_VALUE, terminal);
   }
 

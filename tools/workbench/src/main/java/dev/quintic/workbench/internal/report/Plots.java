@@ -13,12 +13,14 @@ import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.LegendItem;
+import org.jfree.chart.annotations.CategoryLineAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.CategoryAxis;
@@ -74,7 +76,7 @@ final class Plots {
     if (panel.kind() == Kind.SHARES) {
       return new LegendItem(name, null, null, null, new Rectangle2D.Double(-6, -6, 12, 12), colour);
     }
-    return panel.kind() == Kind.DOTS || panel.lines().get(i).y().size() == 1
+    return !panel.categories().isEmpty() || panel.lines().get(i).y().size() == 1
         ? new LegendItem(name, null, null, null, dot(i), colour)
         : new LegendItem(
             name, null, null, null, new Line2D.Double(-16, 0, 16, 0), stroke(i), colour);
@@ -196,7 +198,12 @@ final class Plots {
     names.setUpperMargin(0.01);
     double longest = panel.categories().stream().mapToInt(String::length).max().orElse(0);
     NumberAxis values =
-        axis(panel, Line::y, false, 0.08, Math.max(width / 3, width - 40 - 8 * longest));
+        axis(
+            panel,
+            line -> extent(panel, line),
+            false,
+            0.08,
+            Math.max(width / 3, width - 40 - 8 * longest));
     if (panel.kind() == Kind.SHARES) {
       values.setRange(0, 100);
       values.setTickUnit(new Ticks(20));
@@ -206,12 +213,46 @@ final class Plots {
     plot.setOrientation(PlotOrientation.HORIZONTAL);
     plot.setRowRenderingOrder(org.jfree.chart.util.SortOrder.ASCENDING);
     plot.setRangeAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
-    plot.setDomainGridlinesVisible(panel.kind() == Kind.DOTS);
+    plot.setDomainGridlinesVisible(panel.kind() != Kind.SHARES);
+    addIntervals(panel, plot);
     plot.setDomainGridlinePaint(GRID);
     plot.setDomainGridlineStroke(THIN);
     plot.setRangeGridlinePaint(GRID);
     plot.setRangeGridlineStroke(THIN);
     return plot;
+  }
+
+  /** The values that the axis must show. */
+  private static List<Double> extent(Panel panel, Line line) {
+    List<Double> values = new ArrayList<>(line.y());
+    for (int c = 0; c < line.margins().size(); c++) {
+      values.add(line.y().get(c) - line.margins().get(c));
+      values.add(line.y().get(c) + line.margins().get(c));
+    }
+    values.addAll(limits(panel));
+    return values;
+  }
+
+  private static List<Double> limits(Panel panel) {
+    return panel.kind() == Kind.T_STATISTICS ? List.of(-2.0, 2.0) : List.of();
+  }
+
+  private static void addIntervals(Panel panel, CategoryPlot plot) {
+    limits(panel)
+        .forEach(
+            at -> plot.addRangeMarker(new ValueMarker(at, FRAME, stroke(1)), Layer.BACKGROUND));
+    for (int i = 0; i < panel.lines().size(); i++) {
+      Line line = panel.lines().get(i);
+      for (int c = 0; c < line.margins().size(); c++) {
+        Category row = new Category(c, Escape.plain(panel.categories().get(c)));
+        double low = line.y().get(c) - line.margins().get(c);
+        double high = line.y().get(c) + line.margins().get(c);
+        if (Double.isFinite(low) && Double.isFinite(high)) {
+          plot.addAnnotation(
+              new CategoryLineAnnotation(row, low, row, high, colour(i), new BasicStroke(1.6f)));
+        }
+      }
+    }
   }
 
   /** {@code length} is that of a horizontal axis, whose labels must fit side by side, or else 0. */

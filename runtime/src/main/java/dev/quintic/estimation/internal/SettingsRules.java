@@ -1,0 +1,95 @@
+package dev.quintic.estimation.internal;
+
+import dev.quintic.MomentCovariance;
+import dev.quintic.RequestException;
+import dev.quintic.estimation.Moment;
+import dev.quintic.estimation.Observable;
+import dev.quintic.estimation.Replicas;
+import dev.quintic.estimation.Weighting;
+import dev.quintic.internal.Text;
+import dev.quintic.observation.internal.Statistic;
+import dev.quintic.optimization.Unknown;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What the parts of an estimation must have in common. The compiler checks this too. */
+public final class SettingsRules {
+  private SettingsRules() {}
+
+  /** Refuses parts that do not fit together. */
+  public static void require(
+      List<Unknown> parameters,
+      List<Observable> observables,
+      List<Moment> moments,
+      Weighting weighting) {
+    if (parameters.isEmpty()) {
+      throw new RequestException("No parameter is estimated. Name one with @Estimate.");
+    }
+    if (observables.isEmpty()) {
+      throw new RequestException("No series is observed. Name one with @Observe.");
+    }
+    requireDistinct("parameter", parameters.stream().map(Unknown::name).toList());
+    requireDistinct("observable", observables.stream().map(Observable::name).toList());
+    requireDistinct("moment", moments);
+    requireKnown(observables, moments);
+    if (moments.size() < parameters.size()) {
+      throw new RequestException(
+          Text.format(
+              "%s cannot identify %s. Add moments or observables, or calibrate some parameters.",
+              Text.count(moments.size(), "moment"), Text.count(parameters.size(), "parameter")));
+    }
+    if (!weighting.given().isEmpty()) {
+      requireSize(weighting.given(), moments.size());
+    }
+  }
+
+  /** Under a simulated covariance, paths of the data's length, which share the data's biases. */
+  public static Replicas replicas(Replicas asked, Weighting weighting) {
+    return weighting.covariance() == MomentCovariance.SIMULATED
+        ? new Replicas(asked.tau(), true, asked.burnIn())
+        : asked;
+  }
+
+  private static void requireSize(List<Double> entries, int n) {
+    if (entries.size() != n && entries.size() != n * n) {
+      throw new RequestException(
+          Text.format(
+              "The weight matrix has %d entries, but %d moments need %d, or %d for a diagonal.",
+              entries.size(), n, n * n, n));
+    }
+  }
+
+  private static void requireDistinct(String kind, List<?> items) {
+    Set<Object> seen = new HashSet<>();
+    for (Object item : items) {
+      if (!seen.add(item)) {
+        throw new RequestException(
+            Text.format("The %s '%s' is listed twice. Keep one.", kind, item));
+      }
+    }
+  }
+
+  private static void requireKnown(List<Observable> observables, List<Moment> moments) {
+    List<String> names = observables.stream().map(Observable::name).toList();
+    for (Moment moment : moments) {
+      for (Statistic.Term term : moment.terms().toList()) {
+        if (!names.contains(term.observable())) {
+          throw new RequestException(
+              Text.format(
+                  "The moment '%s' uses '%s', which is not observed. %s",
+                  moment, term.observable(), Text.suggestion(term.observable(), names)));
+        }
+      }
+    }
+    for (Observable observable : observables) {
+      if (observable.measurement().isCentred()
+          && moments.contains(Moment.product(observable.name()))) {
+        throw new RequestException(
+            Text.format(
+                "The mean of '%s' is zero by construction, so it cannot be matched. Leave it out.",
+                observable.name()));
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package dev.quintic.estimation.internal.inference;
+
+import dev.quintic.estimation.internal.moments.Distance;
+import dev.quintic.estimation.internal.moments.Matrices;
+import dev.quintic.estimation.internal.moments.Problem;
+import dev.quintic.estimation.internal.moments.StepSearch;
+import dev.quintic.optimization.LeastSquares;
+import dev.quintic.optimization.Minimum;
+import dev.quintic.optimization.Unknown;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The interval of a parameter that is at a bound or weakly identified: the values around the
+ * estimate that a 5% test does not reject. The test holds the parameter at a value, estimates the
+ * others again, and looks at the rise in Q. Its critical value is the rise at the end of an
+ * ordinary interval, were the gaps linear along the chord from the estimate to that value.
+ */
+final class TestInversion {
+  private static final int MOST_TRIALS = 14;
+
+  /** A trial ends the search when its statistic is within this share of the critical value. */
+  private static final double CLOSE = 0.02;
+
+  private final Problem problem;
+  private final StepSearch step;
+  private final SamplingError error;
+  private final Function<StepSearch, DMatrixRMaj> columns;
+  private final int parameter;
+  private final Distance distance;
+
+  /** The change in the gaps from the estimate to the farthest value that was accepted, if any. */
+  private double @Nullable [] chord;
+
+  private double reach;
+
+  TestInversion(
+      Problem problem,
+      StepSearch step,
+      SamplingError error,
+      Function<StepSearch, DMatrixRMaj> columns,
+      int parameter) {
+    this.problem = problem;
+    this.step = step;
+    this.error = error;
+    this.columns = columns;
+    this.parameter = parameter;
+    String name = problem.parameters().get(parameter).name();
+    distance = new Distance(problem, step.root, "the interval of " + name);
+  }
+
+  Optional<double[]> chord() {
+    return Optional.ofNullable(chord);
+  }
+
+  /** Returns D with the chord in place of one parameter's column. */
+  static Function<StepSearch, DMatrixRMaj> along(
+      Function<StepSearch, DMatrixRMaj> columns, int parameter, double[] chord) {
+    return each -> {
+      DMatrixRMaj replaced = columns.apply(each).copy();
+      for (int i = 0; i < chord.length; i++) {
+        replaced.set(i, parameter, chord[i]);
+      }
+      return replaced;
+    };
+  }
+
+  /** The end on the side -1 or 1, searched for from a first guess at its distance. */
+  double end(int side, double guess) {
+    Unknown unknown = problem.parameters().get(parameter);
+    double estimate = step.theta[parameter];
+    double bound = side < 0 ? unknown.lower() : unknown.upper();
+    double room = Math.abs(bound - estimate);
+    double inside = 0;
+    double insideRatio = 0;
+    double outside = Double.POSITIVE_INFINITY;
+    double outsideRatio = Double.POSITIVE_INFINITY;
+    double[] from = step.theta.clone();
+    double move = Math.min(guess, room);
+    for (int trial = 0; trial < MOST_TRIALS && inside < room; trial++) {
+      double[] point = from.clone();
+      point[parameter] = move == room ? bound : estimate + side * move;
+      double ratio = ratio(point);
+      if (Math.abs(ratio - 1) < CLOSE) {
+        return point[parameter];
+      }
+      if (ratio < 1) {
+        inside = move;
+        insideRatio = ratio;
+        from = point;
+      } else {
+        outside = move;
+        outsideRatio = ratio;
+      }
+      if (Double.isInfinite(outside)) {
+        move = Math.min(room, move * Math.min(4, 1.05 / ratio));
+      } else {
+        double share =
+            Double.isInfinite(outsideRatio)
+                ? 0.5
+                : (1 - insideRatio) / (outsideRatio - insideRatio);
+        move = inside + Math.max(0.1, Math.min(0.9, share)) * (outside - inside);
+      }
+    }
+    return Double.isInfinite(outside) ? bound : estimate + side * move;
+  }
+
+  /**
+   * The test statistic over its critical value, or infinity where the model has no solution. Moves
+   * the other parameters of the point to their best values.
+   */
+  private double ratio(double[] point) {
+    if (problem.model().at(point).rejection() != null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    refit(point);
+    double[] fitted = problem.model().values(point);
+    double rise = step.root.objective(problem.data().values, fitted) - step.minimum.value();
+    if (rise <= 1e-9 * step.minimum.value()) {
+      return 0;
+    }
+    double[] change = Matrices.minus(step.fitted, fitted);
+    Function<StepSearch, DMatrixRMaj> alongChord = along(columns, parameter, change);
+    Linearisation linear = new Linearisation(alongChord.apply(step), step.root);
+    // Linear gaps would give 1. Less means that curvature flattens Q, which spreads the estimates
+    // in proportion; more, that a bound holds the estimate back.
+    double steepness = rise * linear.inverse.get(parameter, parameter);
+    double ratio =
+        Math.min(steepness, Math.sqrt(steepness)) / error.halfWidths(alongChord)[parameter];
+    double moved = Math.abs(point[parameter] - step.theta[parameter]);
+    if (ratio < 1 + CLOSE && moved > reach) {
+      reach = moved;
+      chord = change;
+    }
+    // A chord that is mere rounding gives 0/0.
+    return Double.isNaN(ratio) ? 0 : ratio;
+  }
+
+  private void refit(double[] point) {
+    List<Unknown> others = new ArrayList<>(problem.startingAt(point));
+    others.remove(parameter);
+    if (others.isEmpty()) {
+      return;
+    }
+    UnaryOperator<double[]> whole =
+        rest -> {
+          double[] theta = new double[point.length];
+          Arrays.setAll(theta, j -> j == parameter ? point[j] : rest[j < parameter ? j : j - 1]);
+          return theta;
+        };
+    Minimum best =
+        problem.quickSearch().minimize(restricted(distance, whole), others, problem.workers());
+    System.arraycopy(whole.apply(best.toArray()), 0, point, 0, point.length);
+  }
+
+  private static LeastSquares restricted(LeastSquares objective, UnaryOperator<double[]> whole) {
+    return new LeastSquares() {
+      @Override
+      public double[] residuals(double[] rest) {
+        return objective.residuals(whole.apply(rest));
+      }
+
+      @Override
+      public LeastSquares near(double[] centre) {
+        return restricted(objective.near(whole.apply(centre)), whole);
+      }
+    };
+  }
+}
