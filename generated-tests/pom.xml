@@ -18,6 +18,11 @@
       <artifactId>quintic-cli</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- Makes Maven build the processor first, and compile again when it changes. -->
     <dependency>
       <groupId>dev.quintic</groupId>

@@ -53,10 +53,11 @@ class EstimateCommandTest {
   @Test
   void theMainJobWritesItsFilesOnAnyNumberOfThreadsAndFeedsOtherCommands() throws IOException {
     Run run =
-        Run.of("estimate HabitRbcOnUsData --threads 3 --out", folder.resolve("a")).succeeded();
+        Run.of("estimate HabitRbcOnUsData --threads 3 --details --out", folder.resolve("a"))
+            .succeeded();
     assertThat(run.out())
         .contains("rows 2 to 204 (1959Q1 to 2009Q3", "Step 1: estimates", "Step 2: J test");
-    assertThat(run.err()).contains("Step 2: Q =", "cannot reach its 5% critical value");
+    assertThat(run.err()).contains("cannot reach its 5% critical value");
     Map<String, Double> estimates = Figures.read(folder.resolve("a/estimates.csv")).byName();
     // Three standard deviations of the simulation noise at τ = 5, around the first-order limit.
     assertThat(estimates).containsOnlyKeys("b", "etaC", "stdA");
@@ -85,8 +86,8 @@ class EstimateCommandTest {
     Run.of("steady Ar1Recovery --from", result).failed(1, "'b'", "another model");
     Run.of("steady HabitRbc --from", US_DATA).failed(1, "no quintic-result file");
     Files.writeString(
-        result, read("a/result.json").replace("\"formatVersion\": 1", "\"formatVersion\": 2"));
-    Run.of("steady HabitRbc --from", result).failed(1, "format version 2");
+        result, read("a/result.json").replace("\"formatVersion\": 2", "\"formatVersion\": 99"));
+    Run.of("steady HabitRbc --from", result).failed(1, "format version 99");
   }
 
   @Test
@@ -142,7 +143,8 @@ class EstimateCommandTest {
   void vectorsWithoutAStableSolutionAreRejectedAndCounted() throws IOException {
     Run run =
         Run.of(
-                "estimate Ar1Recovery --estimate rho=0.9:-5:5 --optimizer cmaes --restarts 0 --out",
+                "estimate Ar1Recovery --estimate rho=0.9:-5:5 --optimizer cmaes --restarts 0"
+                    + " --details --out",
                 folder.resolve("wide"))
             .succeeded();
     assertThat(run.err()).containsPattern("rejected [1-9]\\d* of \\d+ parameter vectors");

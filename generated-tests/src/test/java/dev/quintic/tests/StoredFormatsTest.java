@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Files of every format version must open for good. Never write these samples anew: add those of a
@@ -15,37 +18,37 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class StoredFormatsTest {
   private static final Path STORED = Path.of("src/test/resources/stored");
-  private static final Pattern CLASS_HASH = Pattern.compile("\"classHash\": ?\"\\w+\"");
 
   @TempDir Path folder;
 
   /**
-   * A sample as an older Quintic left it. Only the class's hash, which follows javac, is today's.
+   * A sample as an older Quintic left it. Only the classes' hashes, which follow javac, are
+   * today's.
    */
-  private void restore(String sample, String name) throws IOException {
-    Run.of("estimate Ar1Recovery --out", folder.resolve("now")).succeeded();
-    String hash =
-        CLASS_HASH
-            .matcher(Files.readString(folder.resolve("now/result.json")))
-            .results()
-            .findFirst()
-            .orElseThrow()
-            .group();
+  private void restore(String sample, String name, Object model) throws IOException {
+    Run.of("estimate", model, "--out", folder.resolve("now")).succeeded();
+    String now = Files.readString(folder.resolve("now/result.json"));
+    String stored = Files.readString(STORED.resolve(sample));
+    for (String hash : List.of("classHash", "helperHash")) {
+      Pattern member = Pattern.compile("\"" + hash + "\": ?\"\\w+\"");
+      stored =
+          member
+              .matcher(stored)
+              .replaceFirst(member.matcher(now).results().findFirst().orElseThrow().group());
+    }
     Files.writeString(
         folder.resolve(name),
-        CLASS_HASH
-            .matcher(Files.readString(STORED.resolve(sample)))
-            .replaceFirst(hash)
-            .replace("\"version\":\"0.1.0\"", "\"version\":\"0.0.1\""));
+        stored.replaceFirst("\"version\":\"[^\"]+\"", "\"version\":\"0.0.1\""));
   }
 
   private Figures table(String name) {
     return Figures.read(folder.resolve(name));
   }
 
-  @Test
-  void aResultOfVersion1GivesItsEstimatesAndTests() throws IOException {
-    Path result = STORED.resolve("result-1.json");
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aResultGivesItsEstimatesAndTests(int version) throws IOException {
+    Path result = STORED.resolve("result-" + version + ".json");
     Run.of("montecarlo Ar1Recovery --replications 2 --from", result, "--out", folder).succeeded();
     assertThat(Files.readString(result))
         .contains(
@@ -54,9 +57,10 @@ class StoredFormatsTest {
             "\"j\": " + table("bootstrap-j-test.csv").column("j")[0]);
   }
 
-  @Test
-  void aCheckpointOfVersion1IsResumed() throws IOException {
-    restore("checkpoint-1.json", "checkpoint.json");
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aCheckpointIsResumed(int version) throws IOException {
+    restore("checkpoint-" + version + ".json", "checkpoint.json", "Ar1Recovery");
     long saved =
         Pattern.compile("\"at\"")
             .matcher(Files.readString(folder.resolve("checkpoint.json")))
@@ -66,15 +70,32 @@ class StoredFormatsTest {
         .contains("comes from Quintic 0.0.1", "Resuming after " + saved + " evaluation");
   }
 
-  @Test
-  void aStudyOfVersion1IsResumed() throws IOException {
-    restore("study-1.jsonl", "study-checkpoint.jsonl");
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aStudyIsResumed(int version) throws IOException {
+    restore("study-" + version + ".jsonl", "study-checkpoint.jsonl", "Ar1Recovery");
     assertThat(
             Run.of("montecarlo Ar1Recovery --replications 3 --resume --out", folder)
                 .succeeded()
                 .err())
         .contains("comes from Quintic 0.0.1", "Resuming after 2 replications");
-    assertThat(Files.readString(STORED.resolve("study-1.jsonl")))
+    assertThat(Files.readString(STORED.resolve("study-" + version + ".jsonl")))
         .contains("\"estimate\":" + table("replications.csv").column("rho")[1]);
+    // The replications of version 1 have no intervals.
+    assertThat(table("intervals.csv").column("intervals")).containsOnly(version == 1 ? 1 : 3);
+  }
+
+  @Test
+  void settingsThatVersion1HeldAsTextAreComparedFieldByField() throws IOException {
+    Path model = Files.copy(STORED.resolve("Filtered.java.txt"), folder.resolve("Filtered.java"));
+    restore("study-1-filtered.jsonl", "study-checkpoint.jsonl", model);
+    Object[] arguments = {model, "--replications", 2, "--resume", "--out", folder};
+    assertThat(Run.of("montecarlo", arguments).succeeded().err())
+        .contains("Resuming after 1 replication");
+    Path stored = folder.resolve("study-checkpoint.jsonl");
+    Files.writeString(
+        stored,
+        Files.readString(stored).replace("upper=1.5", "upper=1.6").replace("HP 6.25", "HP 100"));
+    Run.of("montecarlo", arguments).failed(1, "setting 'projectionSettings', setting 'filters'");
   }
 }

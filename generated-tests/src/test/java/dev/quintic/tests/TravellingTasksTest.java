@@ -14,6 +14,7 @@ import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Observable;
 import dev.quintic.estimation.Replicas;
 import dev.quintic.estimation.Weighting;
+import dev.quintic.examples.RbcRecovery;
 import dev.quintic.model.CompiledModel;
 import dev.quintic.model.Parameters;
 import dev.quintic.montecarlo.MonteCarlo;
@@ -32,6 +33,7 @@ import java.io.ObjectOutputStream;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -94,5 +96,16 @@ class TravellingTasksTest {
     assertThat(study.run(2, elsewhere))
         .isEqualTo(study.run(2, Workers.sequential()))
         .allMatch(replication -> replication.status() == Replication.Status.OK);
+  }
+
+  @Test
+  void theSamplesOfASimulatedCovarianceTravelToo() {
+    Parameters parameters = CompiledModel.of(RbcRecovery.class).parameters();
+    SolveSettings solve = Estimator.declaredSolution(parameters.model());
+    EstimationSettings settings = EstimationSettings.of(parameters);
+    Estimator here = new Estimator(parameters, solve, settings);
+    Dataset data = here.simulateData(160);
+    assertThat(new Estimator(parameters, solve, settings, new Copying()).estimate(data))
+        .isEqualTo(here.estimate(data));
   }
 }

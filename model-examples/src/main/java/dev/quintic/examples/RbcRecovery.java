@@ -22,15 +22,14 @@ import dev.quintic.Variable;
 
 /**
  * Simulates forty years of a growth model with shocks to technology and government spending, and
- * estimates four parameters back from log output and log consumption. These levels are very
+ * estimates three parameters back from log output and log consumption. These levels are very
  * persistent, so the estimation uses correlations and a simulated covariance.
  */
 @Model(order = 2, label = "RBC model with government spending")
 @Estimation(simulatedPeriods = 160, momentSet = CORRELATIONS, covariance = SIMULATED, paths = 10)
-@Estimate(name = "gamma", start = 1.5, lower = 0.1, upper = 10)
 @Estimate(name = "rhoZ", start = 0.9, lower = 0, upper = 0.9999, width = 0.05)
 @Estimate(name = "stdZ", start = 0.015, lower = 0, upper = 1)
-@Estimate(name = "stdG", start = 0.03, lower = 0, upper = 1)
+@Estimate(name = "gBar", start = 0.6, lower = 0, upper = 2)
 @Observe(variable = "y", as = Observation.LOG)
 @Observe(variable = "c", as = Observation.LOG)
 public class RbcRecovery {
@@ -39,7 +38,7 @@ public class RbcRecovery {
   @Parameter(label = "Curvature of utility")      protected double gamma = 2;
   @Parameter(label = "Government spending")       protected double gBar = 0.7;
   @Parameter(label = "Size of technology shocks") protected double stdZ = 0.01;
-  @Parameter(label = "Size of spending shocks")   protected double stdG = 0.04;
+  @Parameter(label = "Size of spending shocks")   protected double stdG = 0.01;
 
   @Variable(transform = Transform.LOG, label = "Output")      protected double y;
   @Variable(transform = Transform.LOG, label = "Consumption") protected double c;

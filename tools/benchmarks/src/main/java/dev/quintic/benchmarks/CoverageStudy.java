@@ -54,6 +54,7 @@ final class CoverageStudy {
     Parameters recovery = parameters(HabitRbcRecovery.class);
     CoverageDesign levels = CoverageDesign.of(recovery, 2, 200);
     CoverageDesign rbc = CoverageDesign.of(parameters(RbcRecovery.class), 2, 160);
+    Unknown spending = new Unknown("stdG", 0.03, 0, 1);
     Parameters ar1 = parameters(Ar1Recovery.class);
     Map<String, CoverageDesign> all = new LinkedHashMap<>();
     all.put("growth", growth);
@@ -66,7 +67,7 @@ final class CoverageStudy {
     all.put("ar1-0.9", CoverageDesign.of(ar1.with("rho", 0.9), 1, 200));
     all.put("levels", levels);
     all.put("bound", CoverageDesign.of(us.with("b", 0.03), 2, 197));
-    all.put("weak", weak.estimating(new Unknown("stdD", 0.005, 0, 1)));
+    all.put("jointly-weak", weak.estimating(new Unknown("stdD", 0.005, 0, 1)));
     all.put("errors", habits.measuredWith(0.002, 0.0005, 0.01));
     all.put("shock", CoverageDesign.of(us.with("b", 0.5), 2, 197).lacking("stdD"));
     all.put("no-habits", habits.lacking("b"));
@@ -75,7 +76,14 @@ final class CoverageStudy {
     all.put("simulated-extended", levels.reliable().solvedBy(SolutionMethod.EXTENDED_PERTURBATION));
     all.put("simulated-rbc", rbc);
     all.put("simulated-nk", newKeynesian().reliable());
-    all.put("simulated-weak", CoverageDesign.of(rbc.truth().with("stdG", 0.004), 2, 160));
+    all.put(
+        "simulated-weak",
+        CoverageDesign.of(rbc.truth().with("stdG", 0.004), 2, 160).estimating(spending));
+    all.put(
+        "simulated-jointly-weak",
+        CoverageDesign.of(rbc.truth().with("stdG", 0.04), 2, 160)
+            .estimating(spending)
+            .estimating(new Unknown("gamma", 1.5, 0.1, 10)));
     for (String name : List.of("bound", "errors", "shock", "no-habits")) {
       all.put("simulated-" + name, Objects.requireNonNull(all.get(name)).reliable());
     }

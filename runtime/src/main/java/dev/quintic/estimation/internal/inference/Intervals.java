@@ -8,6 +8,7 @@ import dev.quintic.estimation.internal.moments.Problem;
 import dev.quintic.estimation.internal.moments.StepSearch;
 import dev.quintic.internal.Dense;
 import dev.quintic.optimization.Unknown;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
@@ -18,7 +19,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class Intervals {
   /** A parameter is weakly identified if curvature moves an end by this share of the half-width. */
-  private static final double BENT = 0.5;
+  private static final double BENT = 1 / 3.0;
 
   private Intervals() {}
 
@@ -30,6 +31,7 @@ final class Intervals {
     Linearisation linear = new Linearisation(local.apply(step), step.root);
     Interval[] intervals = new Interval[status.length];
     Function<StepSearch, DMatrixRMaj> columns = local;
+    List<double[]> accepted = new ArrayList<>();
     for (int j = 0; j < status.length; j++) {
       boolean interior = status[j] == Status.INTERIOR;
       if (!interior || isBent(problem, step, linear, j, widths[j])) {
@@ -43,6 +45,7 @@ final class Intervals {
                 inversion.end(1, guess),
                 Method.INVERTED);
         // The others' intervals must allow for this one's range, and not take it as fixed.
+        accepted.addAll(inversion.accepted());
         if (!interior && status[j] != Status.COLLINEAR && inversion.chord().isPresent()) {
           columns = TestInversion.along(columns, j, inversion.chord().get());
         }
@@ -59,8 +62,19 @@ final class Intervals {
                 Math.min(parameter.upper(), step.theta[j] + halves[j]),
                 method);
       }
+      for (double[] point : accepted) {
+        intervals[j] = including(intervals[j], point[j]);
+      }
     }
     return List.of(intervals);
+  }
+
+  private static Interval including(Interval interval, double value) {
+    return new Interval(
+        interval.name(),
+        Math.min(interval.lower(), value),
+        Math.max(interval.upper(), value),
+        interval.method());
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.quintic.estimation.internal.inference;
 
 import dev.quintic.estimation.internal.moments.StepSearch;
+import java.util.Optional;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -16,6 +17,11 @@ interface SamplingError {
    * @param columns gives a step's D, in which the caller may have left out or replaced columns
    */
   double[] halfWidths(Function<StepSearch, DMatrixRMaj> columns);
+
+  /** The same if the truth were this vector, where the model is what tells the variation. */
+  default Optional<SamplingError> supposing(double[] truth) {
+    return Optional.empty();
+  }
 
   /** The 97.5% quantile of Student's t. */
   static double critical(double degreesOfFreedom) {

@@ -2,12 +2,10 @@ package dev.quintic.estimation.internal.inference;
 
 import dev.quintic.Centring;
 import dev.quintic.ModelException;
-import dev.quintic.Weights;
 import dev.quintic.estimation.Conclusion;
 import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.Step;
 import dev.quintic.estimation.internal.Solutions;
-import dev.quintic.estimation.internal.moments.DataMoments;
 import dev.quintic.estimation.internal.moments.Matrices;
 import dev.quintic.estimation.internal.moments.MomentSource;
 import dev.quintic.estimation.internal.moments.Problem;
@@ -22,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -153,65 +150,15 @@ public final class SimulatedCovariance implements CovarianceEstimate {
   public List<Conclusion.Interval> intervals(List<StepSearch> steps, Conclusion.FitTest test) {
     StepSearch last = steps.get(steps.size() - 1);
     Sandwich sandwich = Sandwich.of(problem, last, at(last.theta));
-    if (test.verdict() != Conclusion.Verdict.REJECTED) {
-      return Intervals.of(
-          problem, last, sandwich, ofTrueModel(last, test), Conclusion.Method.SIMULATED);
-    }
+    boolean rejected = test.verdict() == Conclusion.Verdict.REJECTED;
     return Intervals.of(
-        problem, last, sandwich, ofFalseModel(last, sandwich), Conclusion.Method.JACKKNIFE);
-  }
-
-  /** The sandwich. Optimal weights from R samples widen it by √((R - 1 + J) / (R - 1 - d)). */
-  private SamplingError ofTrueModel(StepSearch step, Conclusion.FitTest test) {
-    int spare = step.weights == Weights.OPTIMAL ? test.degreesOfFreedom() : 0;
-    double freedom = samples() - 1.0 - spare;
-    double factor =
-        SamplingError.critical(freedom)
-            * Math.sqrt(
-                problem.variance()
-                    * (samples() - 1 + (spare > 0 ? test.statistic() : 0))
-                    / freedom);
-    return columns -> {
-      DMatrixRMaj response = new Linearisation(columns.apply(step), step.root).response;
-      DMatrixRMaj variance = Matrices.sandwich(response, at(step.theta));
-      return IntStream.range(0, variance.numRows)
-          .mapToDouble(j -> factor * Math.sqrt(variance.get(j, j)))
-          .toArray();
-    };
-  }
-
-  /**
-   * The jackknife, which knows the data's variation, or the sandwich where that is wider, since a
-   * short sample hides its persistence. To these comes the noise of the simulated weights: each w_i
-   * is off by a share of variance 2/R, and so moves the estimates by that share of M_i g_i.
-   */
-  private SamplingError ofFalseModel(StepSearch step, Sandwich sandwich) {
-    Curvature curvature = Curvature.at(problem, step, sandwich);
-    DataMoments data = problem.data();
-    SamplingError jackknife = new BlockJackknife(problem, List.of(step), curvature);
-    DMatrixRMaj s = at(step.theta);
-    double[] gaps = Matrices.minus(data.values, step.fitted);
-    double noise = step.weights == Weights.DIAGONAL ? 2.0 / samples() : 0;
-    DMatrixRMaj fromWeights =
-        Matrices.of(
-            gaps.length,
-            gaps.length,
-            (i, k) ->
-                noise * gaps[i] * gaps[k] * s.get(i, k) / s.get(i, i) * s.get(i, k) / s.get(k, k));
-    double critical = SamplingError.critical(samples() - 1);
-    return columns -> {
-      DMatrixRMaj response = curvature.response(columns.apply(step), step.root, step, data.values);
-      DMatrixRMaj simulated = Matrices.sandwich(response, s);
-      DMatrixRMaj added = Matrices.sandwich(response, fromWeights);
-      double[] widths = jackknife.halfWidths(columns);
-      Arrays.setAll(
-          widths,
-          j ->
-              Math.hypot(
-                  Math.max(
-                      widths[j], critical * Math.sqrt(problem.variance() * simulated.get(j, j))),
-                  critical * Math.sqrt(Math.max(0, added.get(j, j)))));
-      return widths;
-    };
+        problem,
+        last,
+        sandwich,
+        rejected
+            ? SimulatedError.ofFalseModel(
+                problem, this, last, Curvature.at(problem, last, sandwich))
+            : SimulatedError.ofTrueModel(problem, this, last, test),
+        rejected ? Conclusion.Method.JACKKNIFE : Conclusion.Method.SIMULATED);
   }
 }

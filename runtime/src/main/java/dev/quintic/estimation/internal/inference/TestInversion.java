@@ -39,6 +39,7 @@ final class TestInversion {
   private double @Nullable [] chord;
 
   private double reach;
+  private final List<double[]> accepted = new ArrayList<>();
 
   TestInversion(
       Problem problem,
@@ -57,6 +58,11 @@ final class TestInversion {
 
   Optional<double[]> chord() {
     return Optional.ofNullable(chord);
+  }
+
+  /** The whole parameter vectors that the test has accepted. */
+  List<double[]> accepted() {
+    return accepted;
   }
 
   /** Returns D with the chord in place of one parameter's column. */
@@ -87,6 +93,9 @@ final class TestInversion {
       double[] point = from.clone();
       point[parameter] = move == room ? bound : estimate + side * move;
       double ratio = ratio(point);
+      if (ratio < 1 + CLOSE) {
+        accepted.add(point);
+      }
       if (Math.abs(ratio - 1) < CLOSE) {
         return point[parameter];
       }
@@ -131,8 +140,18 @@ final class TestInversion {
     // Linear gaps would give 1. Less means that curvature flattens Q, which spreads the estimates
     // in proportion; more, that a bound holds the estimate back.
     double steepness = rise * linear.inverse.get(parameter, parameter);
-    double ratio =
-        Math.min(steepness, Math.sqrt(steepness)) / error.halfWidths(alongChord)[parameter];
+    double statistic = Math.min(steepness, Math.sqrt(steepness));
+    double ratio = statistic / error.halfWidths(alongChord)[parameter];
+    if (ratio > 1 - CLOSE) {
+      // The moments may vary more at the value under test, as they do with a larger shock.
+      ratio =
+          Math.min(
+              ratio,
+              error
+                  .supposing(point)
+                  .map(there -> statistic / there.halfWidths(alongChord)[parameter])
+                  .orElse(ratio));
+    }
     double moved = Math.abs(point[parameter] - step.theta[parameter]);
     if (ratio < 1 + CLOSE && moved > reach) {
       reach = moved;
