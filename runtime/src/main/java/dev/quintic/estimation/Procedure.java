@@ -12,9 +12,11 @@ import dev.quintic.estimation.internal.inference.Findings;
 import dev.quintic.estimation.internal.inference.NeweyWestCovariance;
 import dev.quintic.estimation.internal.inference.SimulatedCovariance;
 import dev.quintic.estimation.internal.inference.StepReport;
+import dev.quintic.estimation.internal.moments.Distance;
 import dev.quintic.estimation.internal.moments.OtherStarts;
 import dev.quintic.estimation.internal.moments.Problem;
 import dev.quintic.estimation.internal.moments.StepSearch;
+import dev.quintic.estimation.internal.moments.WeightRoot;
 import dev.quintic.internal.Text;
 import dev.quintic.optimization.Minimum;
 import java.util.ArrayList;
@@ -28,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * The course of an estimation by moments: its steps, the test of fit, and what a rejection brings.
  */
 final class Procedure {
+  /** A J of this much per moment is far beyond chance, and beyond the error of a rough S. */
+  private static final double HOPELESS = 30;
+
   private final Problem problem;
   private final Weighting weighting;
   private final CovarianceEstimate covariance;
@@ -79,8 +84,11 @@ final class Procedure {
     StepSearch previous = null;
     for (int n = 1; n - plan.size() <= weighting.iterate(); n++) {
       int repeats = n - plan.size();
-      StepSearch search =
-          search(plan.get(Math.min(n, plan.size()) - 1), previous, n == 1 ? start : last().theta);
+      Weights weights = plan.get(Math.min(n, plan.size()) - 1);
+      if (isSimulated() && weights == Weights.OPTIMAL && previous != null && isHopeless(previous)) {
+        return;
+      }
+      StepSearch search = search(weights, previous, previous == null ? start : previous.theta);
       Step step = report.of(search, previous, repeats > 0 && repeats == weighting.iterate());
       steps.add(step);
       if (repeats > 0 && previous != null && report.isSettled(previous, step.estimates())) {
@@ -88,6 +96,22 @@ final class Procedure {
       }
       previous = search;
     }
+  }
+
+  /**
+   * Whether the model is rejected so clearly, here and after a short search, that optimal weights
+   * would only be discarded. A full search under them would crawl for thousands of evaluations.
+   */
+  private boolean isHopeless(StepSearch step) {
+    double limit = HOPELESS * step.fitted.length;
+    if (!(covariance.fitTest(step).statistic() > limit)) {
+      return false;
+    }
+    WeightRoot root = WeightRoot.inverse(covariance.forErrors(step));
+    Distance distance = new Distance(problem, root, "step " + (step.number + 1));
+    Minimum found =
+        problem.quickSearch().minimize(distance, problem.startingAt(step.theta), problem.workers());
+    return found.value() / problem.variance() > limit;
   }
 
   private StepSearch search(Weights weights, @Nullable StepSearch previous, double[] start) {
@@ -111,7 +135,9 @@ final class Procedure {
     if (test.verdict() == Verdict.REJECTED) {
       test = afterOtherStarts(test);
     }
-    if (test.verdict() == Verdict.REJECTED && isSimulated() && last().weights == Weights.OPTIMAL) {
+    if (test.verdict() == Verdict.REJECTED
+        && isSimulated()
+        && plan().get(plan().size() - 1) == Weights.OPTIMAL) {
       // Optimal weights lean most on what the model says most precisely, which is where it fails.
       StepSearch first = searches.get(restart);
       List<Step.JTest> rejection = steps.get(steps.size() - 1).tests();

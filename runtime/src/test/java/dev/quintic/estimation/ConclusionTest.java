@@ -144,7 +144,7 @@ class ConclusionTest {
     // 400 samples give a standard deviation to 3.5%, and a variance to 7%.
     Step last = found.steps().get(2);
     assertThat(last.estimate("mu").se()).isCloseTo(Math.sqrt(VARIANCE / 2), withinPercentage(10));
-    assertThat(found.halfWidth()).isCloseTo(1.97 * last.estimate("mu").se(), withinPercentage(1));
+    assertThat(found.halfWidth()).isCloseTo(2.03 * last.estimate("mu").se(), withinPercentage(1));
     double apart = 0.1 - (last.fit().get(0).model() - last.fit().get(1).model());
     Conclusion.FitTest test = found.conclusion().test();
     assertThat(test.statistic()).isCloseTo(apart * apart / (2 * VARIANCE), withinPercentage(21));
@@ -165,7 +165,7 @@ class ConclusionTest {
             exactly(1, mean));
     Step.Fit fit = found.steps().get(2).fit().get(0);
     double free = fit.data() - (fit.model() - Math.pow(found.estimate(), 2));
-    double half = 1.966 * fit.se() * Math.sqrt(VARIANCE * T);
+    double half = 2.03 * fit.se() * Math.sqrt(VARIANCE * T);
     // The likelihood ratio: (free - square)² exceeds its minimum over squares by half².
     double upper = free + Math.hypot(half, Math.min(0, free));
     assertThat(found.interval().method()).isEqualTo(Method.INVERTED);

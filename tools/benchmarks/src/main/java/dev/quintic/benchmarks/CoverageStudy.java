@@ -194,7 +194,8 @@ final class CoverageStudy {
     return Text.format(
         "\n"
             + "  the verdict rejects %s; J on the model %s, on the sample %s; |t| > 2 for %s of the"
-            + " moments; the data's intervals cover %s; a better point was reported in %s",
+            + " moments; the data's intervals cover %s, in %s of the samples; a better point was"
+            + " reported in %s",
         share(
             results.stream().map(r -> r.conclusion().test()).filter(test -> test.p() >= 0),
             test -> test.p() < 0.05),
@@ -208,6 +209,7 @@ final class CoverageStudy {
             c ->
                 Math.abs(c.data() - Objects.requireNonNull(means.get(c.statistic())))
                     <= c.margin()),
+        share(steps.stream(), step -> step.summary().get(0).margin() > 0),
         share(
             results.stream(),
             r ->

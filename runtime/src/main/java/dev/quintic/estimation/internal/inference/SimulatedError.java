@@ -23,6 +23,12 @@ record SimulatedError(
     SimulatedCovariance covariance, List<Double> truth, Function<DMatrixRMaj, SamplingError> under)
     implements SamplingError {
 
+  /**
+   * S and D are taken at the estimates. On persistent data that makes a standard error vary between
+   * samples by up to 12%, like one with this many degrees of freedom.
+   */
+  private static final double CRITICAL = SamplingError.critical(35);
+
   @Override
   public double[] halfWidths(Function<StepSearch, DMatrixRMaj> columns) {
     return under.apply(covariance.at(Matrices.unboxed(truth))).halfWidths(columns);
@@ -44,7 +50,7 @@ record SimulatedError(
     int spare = step.weights == Weights.OPTIMAL ? test.degreesOfFreedom() : 0;
     double freedom = covariance.samples() - 1.0 - spare;
     double widened = (covariance.samples() - 1 + (spare > 0 ? test.statistic() : 0)) / freedom;
-    double factor = SamplingError.critical(freedom) * Math.sqrt(problem.variance() * widened);
+    double factor = CRITICAL * Math.sqrt(problem.variance() * widened);
     return new SimulatedError(
         covariance,
         Matrices.boxed(step.theta),
@@ -71,15 +77,14 @@ record SimulatedError(
             gaps.length,
             (i, k) ->
                 noise * gaps[i] * gaps[k] * w.get(i, k) / w.get(i, i) * w.get(i, k) / w.get(k, k));
-    double critical = SamplingError.critical(covariance.samples() - 1);
     return new SimulatedError(
         covariance,
         Matrices.boxed(step.theta),
         s ->
             columns -> {
               DMatrixRMaj response = curvature.response(columns.apply(step), step.root, step, data);
-              double[] simulated = roots(response, s, critical * Math.sqrt(problem.variance()));
-              double[] added = roots(response, fromWeights, critical);
+              double[] simulated = roots(response, s, CRITICAL * Math.sqrt(problem.variance()));
+              double[] added = roots(response, fromWeights, CRITICAL);
               double[] widths = jackknife.halfWidths(columns);
               Arrays.setAll(widths, j -> Math.hypot(Math.max(widths[j], simulated[j]), added[j]));
               return widths;

@@ -74,7 +74,7 @@ final class Screen {
     if (c.status() != Step.Status.INTERIOR) {
       return Wording.word(c.status()).replace('-', ' ');
     }
-    return conclusion.interval(c.name()).method() == Method.INVERTED ? "weakly identified" : "";
+    return conclusion.interval(c.name()).method() == Method.INVERTED ? "imprecise" : "";
   }
 
   /** To two digits of half the interval's width, or else to three of the number itself. */
@@ -113,7 +113,8 @@ final class Screen {
       }
     }
     if (conclusion.intervals().stream().anyMatch(i -> i.method() == Method.INVERTED)) {
-      notes.add("With a remark, the interval holds the values that a 5% test does not reject.");
+      notes.add(
+          "Where there is a remark, the interval holds the values that a 5% test does not reject.");
     }
     return notes;
   }

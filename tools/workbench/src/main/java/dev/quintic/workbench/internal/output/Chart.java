@@ -50,6 +50,12 @@ public record Chart(String name, String title, String subtitle, String axis, Lis
       this(name, x, y, List.of());
     }
 
+    /** The series over some of its categories. */
+    public Line part(int from, int to) {
+      return new Line(
+          name, x, y.subList(from, to), margins.isEmpty() ? margins : margins.subList(from, to));
+    }
+
     /** The same series with bars. */
     public Line within(List<Double> halfWidths) {
       return new Line(name, x, y, halfWidths);

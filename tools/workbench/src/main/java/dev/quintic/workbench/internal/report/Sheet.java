@@ -122,9 +122,7 @@ final class Sheet {
         panel.title(),
         panel.kind(),
         panel.categories().subList(from, to),
-        panel.lines().stream()
-            .map(line -> new Line(line.name(), line.x(), line.y().subList(from, to)))
-            .toList());
+        panel.lines().stream().map(line -> line.part(from, to)).toList());
   }
 
   void draw(Graphics2D canvas) {
