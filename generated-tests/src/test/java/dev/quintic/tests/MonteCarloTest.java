@@ -100,7 +100,7 @@ class MonteCarloTest {
     assertThat(study("--replications 8 --resume", "b").succeeded().err())
         .contains("after 6 replications");
     List<String> resumed = lines("b/replications.csv");
-    assertThat(resumed.get(1)).isEqualTo(whole.get(1) + "kept");
+    assertThat(resumed.get(1)).isEqualTo(whole.get(1).replace(",,,", ",,kept,"));
     assertThat(resumed.subList(2, 9)).isEqualTo(whole.subList(2, 9));
     assertThat(lines("b/bias.csv")).isEqualTo(lines("a/bias.csv"));
   }

@@ -88,7 +88,7 @@ public final class Moment implements Serializable {
 
   /**
    * The same groups as {@link #usual}, in the same order, in the form of {@link
-   * MomentSet#CORRELATIONS}.
+   * dev.quintic.MomentSet#CORRELATIONS}.
    */
   public static List<Moment> correlations(
       List<Observable> observables, boolean means, boolean pairs, List<Integer> lags) {

@@ -37,7 +37,7 @@ import java.util.stream.Stream;
 
 /** Measures how often the intervals of an estimation cover, and how often its tests reject. */
 final class CoverageStudy {
-  private static final int REPLICATIONS = Integer.getInteger("replications", 300);
+  private static final int REPLICATIONS = Integer.getInteger("replications", 200);
 
   /** A misspecified estimator's limit is its mean over a few samples of this length. */
   private static final int LONG = 10_000;

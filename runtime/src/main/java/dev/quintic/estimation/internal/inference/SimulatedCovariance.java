@@ -59,8 +59,10 @@ public final class SimulatedCovariance implements CovarianceEstimate {
         .run(
             batches,
             b -> {
+              int first = b * BATCH;
+              int count = BATCH;
               found[b] =
-                  problem.workers().call(() -> source.samples(theta, statistics, b * BATCH, BATCH));
+                  problem.workers().call(() -> source.samples(theta, statistics, first, count));
               problem.progress().evaluated("the covariance of the moments", done.addAndGet(BATCH));
             });
     double[][] samples = Arrays.stream(found).flatMap(Arrays::stream).toArray(double[][]::new);

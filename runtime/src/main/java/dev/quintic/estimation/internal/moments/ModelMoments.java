@@ -5,13 +5,13 @@ import dev.quintic.estimation.Moment;
 import dev.quintic.estimation.internal.Journal;
 import dev.quintic.estimation.internal.Rejection;
 import dev.quintic.estimation.internal.moments.Evaluation.Outcome;
-import dev.quintic.internal.Shared;
 import dev.quintic.optimization.Workers;
 import dev.quintic.policy.internal.Choices;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -45,16 +45,18 @@ public final class ModelMoments {
   Function<double[], Journal.Entry> near(double[] centre) {
     List<Double> fixed = Matrices.boxed(centre);
     // Made at most once, and only if the journal lacks an answer.
-    Shared<Outcome> atCentre = new Shared<>(() -> recorded(fixed));
+    Map<List<Double>, Outcome> atCentre = new ConcurrentHashMap<>();
     return theta -> {
       List<Double> point = Matrices.boxed(theta);
       return journalled(
           fixed,
           point,
-          () ->
-              atCentre.get().rejection == null
-                  ? workers.call(new Evaluation(source, moments, point, atCentre.get().choices))
-                  : atCentre.get());
+          () -> {
+            Outcome middle = atCentre.computeIfAbsent(fixed, this::recorded);
+            return middle.rejection == null
+                ? workers.call(new Evaluation(source, moments, point, middle.choices))
+                : middle;
+          });
     };
   }
 

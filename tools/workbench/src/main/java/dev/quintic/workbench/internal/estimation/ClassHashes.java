@@ -15,7 +15,7 @@ import java.util.Collection;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
@@ -39,7 +39,7 @@ final class ClassHashes {
 
   /** The hash of the other classes that those use, directly or through others. */
   static String ofHelpers(Class<?> model) {
-    SortedSet<String> found = new TreeSet<>(lineage(model));
+    Set<String> found = new TreeSet<>(lineage(model));
     for (Deque<String> open = new ArrayDeque<>(found); !open.isEmpty(); ) {
       for (String used : classesNamedIn(bytes(model, open.pop()))) {
         if (!NOT_THE_USERS.matcher(used).matches() && found.add(used)) {
