@@ -8,13 +8,13 @@ import static dev.quintic.Quintic.lead;
 import static java.lang.Math.exp;
 import static java.lang.Math.pow;
 
+import dev.quintic.Equation;
 import dev.quintic.Estimate;
 import dev.quintic.Estimation;
 import dev.quintic.Model;
 import dev.quintic.Observation;
 import dev.quintic.Observe;
 import dev.quintic.Parameter;
-import dev.quintic.Equation;
 import dev.quintic.Shock;
 import dev.quintic.SteadyState;
 import dev.quintic.Transform;

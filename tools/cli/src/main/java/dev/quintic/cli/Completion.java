@@ -3,9 +3,9 @@ package dev.quintic.cli;
 import dev.quintic.RequestException;
 import dev.quintic.SolutionMethod;
 import dev.quintic.internal.Text;
-import dev.quintic.workbench.internal.commands.Assignments;
 import dev.quintic.workbench.internal.commands.Commands;
 import dev.quintic.workbench.internal.output.Terminal;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -61,7 +61,7 @@ final class Completion {
             options,
             commands.stream().map(Commands.Entry::name).collect(Collectors.joining(" ")),
             Arrays.stream(SolutionMethod.values())
-                .map(Assignments::word)
+                .map(Wording::word)
                 .collect(Collectors.joining(" ")),
             String.join(" ", Examples.names())));
     return 0;

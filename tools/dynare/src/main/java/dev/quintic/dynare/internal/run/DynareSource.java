@@ -118,7 +118,11 @@ public final class DynareSource implements ModelSource {
   @Override
   public CompiledModel load(Job job) {
     return load(
-        job.orderToCompile(), job.macros(), job.changes(), job.hasEstimates(), job.terminal());
+        job.orderToCompile(),
+        job.macros(),
+        job.values().changes(),
+        job.values().hasEstimates(),
+        job.terminal());
   }
 
   private CompiledModel load(

@@ -20,12 +20,13 @@ final class ImportCommand extends ModelCommand {
 
   @Override
   protected void run(Job job) {
-    job.use(List.of("--order"));
+    job.unused().use(List.of("--order"));
     DynareSource origin = DynareSource.of(job, "import");
     DynareFile file = origin.read(job.macros(), job.terminal());
-    DynareSource.requireParameters(file, job.changes());
+    DynareSource.requireParameters(file, job.values().changes());
     ModelText source =
-        origin.translate(file, Purpose.IMPORT, job.orderToCompile(), job.changes(), job.terminal());
+        origin.translate(
+            file, Purpose.IMPORT, job.orderToCompile(), job.values().changes(), job.terminal());
     Optional<Path> folder = job.results().folder();
     if (folder.isEmpty()) {
       job.terminal().out().print(source.text());

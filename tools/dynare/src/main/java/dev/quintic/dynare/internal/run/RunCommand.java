@@ -13,7 +13,7 @@ final class RunCommand extends ModelCommand {
   protected void run(Job job) {
     DynareSource source = DynareSource.of(job, "run");
     DynareFile file = source.read(job.macros(), job.terminal());
-    DynareSource.requireParameters(file, job.changes());
+    DynareSource.requireParameters(file, job.values().changes());
     // A mistyped option of the last command should not wait for all the work before it.
     file.commands(name -> true).forEach(command -> CommandOptions.check(command, file));
     Session session = new Session(job, source, file);

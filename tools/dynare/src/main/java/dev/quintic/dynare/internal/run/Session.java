@@ -64,7 +64,8 @@ final class Session implements Host {
     output = new Output(job);
     seeds = new Seeds(job);
     paths = new PathCommands(job, file, loader, output);
-    interpreter = new Interpreter(file.file(), file.folder(), job.changes(), this, file.notes());
+    interpreter =
+        new Interpreter(file.file(), file.folder(), job.values().changes(), this, file.notes());
     loader.suggestFrom(interpreter::matlabNames);
     usual = new Shape(highestOrder(), !file.commands(RANDOM::contains).isEmpty(), false);
   }

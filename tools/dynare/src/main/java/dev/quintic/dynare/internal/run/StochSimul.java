@@ -77,19 +77,20 @@ final class StochSimul {
         throw place.error("'%s' is not an endogenous variable.%s", name, Names.hint(name, all));
       }
     }
-    for (String name : job.listed()) {
+    for (String name : job.selection().listed()) {
       if (!all.contains(name)) {
         throw new RequestException(
             "There is no variable '" + name + "'. " + Text.suggestion(name, all));
       }
     }
-    List<String> chosen = job.listed().isEmpty() ? step.command().names() : job.listed();
+    List<String> chosen =
+        job.selection().listed().isEmpty() ? step.command().names() : job.selection().listed();
     return chosen.isEmpty() ? all : chosen.stream().distinct().toList();
   }
 
   /** Returns the simulation, if there is one. {@code lacking} hears of what cannot be done. */
   Optional<TimeSeries> run(SteadyPoint steady, LongSupplier seeds, Consumer<String> lacking) {
-    job.use(List.of("--order"));
+    job.unused().use(List.of("--order"));
     job.results().describe(steady.parameters());
     TaylorSolution solution = Perturbation.solve(steady, order);
     solution.warnings().forEach(job.terminal()::warn);

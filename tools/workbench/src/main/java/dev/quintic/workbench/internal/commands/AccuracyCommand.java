@@ -56,7 +56,7 @@ final class AccuracyCommand extends ModelCommand {
           "--periods and --on-grid are two ways to choose the states. Give only one.");
     }
     SolveSettings settings = job.settings();
-    job.use(List.of("--nodes"));
+    job.unused().use(List.of("--nodes"));
     int nodes = settings.projection().nodes();
     Function<Policy, EulerErrors> measure;
     if (gridPoints == null) {
@@ -68,7 +68,7 @@ final class AccuracyCommand extends ModelCommand {
                   policy, ShockSource.random(policy.steadyState().shocks(), seed), count, nodes);
     } else {
       int points = gridPoints;
-      job.use(MethodOptions.RANGES);
+      job.unused().use(MethodOptions.RANGES);
       measure = policy -> Accuracy.onGrid(policy, settings.projection(), points, nodes);
     }
     Table table =
@@ -114,9 +114,9 @@ final class AccuracyCommand extends ModelCommand {
   private Table comparison(Job job, SolveSettings base, Function<Policy, EulerErrors> measure) {
     List<SolveSettings> methods =
         compare.stream().flatMap(word -> methods(word, base, job.model())).toList();
-    methods.forEach(method -> job.use(MethodOptions.relevantTo(method.method())));
-    job.ignore(List.of("--method"));
-    SteadyPoint steady = SteadySolver.solve(job.parameters());
+    methods.forEach(method -> job.unused().use(MethodOptions.relevantTo(method.method())));
+    job.unused().ignore(List.of("--method"));
+    SteadyPoint steady = SteadySolver.solve(job.values().parameters());
     Table table =
         new Table(
             "methods",

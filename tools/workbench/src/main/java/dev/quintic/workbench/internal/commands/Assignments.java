@@ -79,17 +79,12 @@ public final class Assignments {
 
   /** Reads a word such as extended-path as the constant EXTENDED_PATH. */
   public static <E extends Enum<E>> E choice(String option, String word, Class<E> type) {
-    List<String> words = Arrays.stream(type.getEnumConstants()).map(Assignments::word).toList();
+    List<String> words = Arrays.stream(type.getEnumConstants()).map(Wording::word).toList();
     int position = words.indexOf(word.toLowerCase(Locale.ROOT).replace('_', '-'));
     if (position < 0) {
       throw new RequestException(
           option + " cannot be '" + word + "'. " + Text.suggestion(word, words));
     }
     return type.getEnumConstants()[position];
-  }
-
-  /** The word for a constant. */
-  public static String word(Enum<?> constant) {
-    return Wording.word(constant);
   }
 }

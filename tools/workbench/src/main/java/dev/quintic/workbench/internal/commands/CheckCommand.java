@@ -15,6 +15,7 @@ import dev.quintic.steady.SteadyPoint;
 import dev.quintic.steady.SteadySolver;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ public final class CheckCommand extends ModelCommand {
   @Override
   protected void run(Job job) {
     CompiledModel model = job.model();
-    Parameters parameters = job.parameters();
+    Parameters parameters = job.values().parameters();
     job.results().add(incidence(model));
     try {
       SteadyPoint steady = SteadySolver.solve(parameters);
@@ -71,7 +72,7 @@ public final class CheckCommand extends ModelCommand {
     for (String variable : model.variables()) {
       List<Entry> row =
           new ArrayList<>(
-              List.of(Entry.of(variable), Entry.of(Assignments.word(incidence.role(variable)))));
+              List.of(Entry.of(variable), Entry.of(Wording.word(incidence.role(variable)))));
       incidence
           .shifts()
           .forEach(shift -> row.add(Entry.of((long) incidence.column(variable, shift))));

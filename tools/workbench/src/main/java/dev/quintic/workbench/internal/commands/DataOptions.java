@@ -10,6 +10,7 @@ import dev.quintic.workbench.internal.data.DataFile;
 import dev.quintic.workbench.internal.data.ReadOptions;
 import dev.quintic.workbench.internal.data.Sample;
 import dev.quintic.workbench.internal.output.Entry;
+import dev.quintic.workbench.internal.output.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -97,14 +98,14 @@ final class DataOptions {
       List<String> labelled =
           names.stream()
               .filter(
-                  name -> Panels.words(model, name).filter(column::equalsIgnoreCase).isPresent())
+                  name -> Wording.words(model, name).filter(column::equalsIgnoreCase).isPresent())
               .toList();
       DataFile.match(column, names)
           .or(() -> labelled.size() == 1 ? Optional.of(labelled.get(0)) : Optional.empty())
           .ifPresent(name -> columns.putIfAbsent(name, column));
     }
     Map<String, String> reported = new LinkedHashMap<>();
-    job.chosenNames().stream()
+    job.selection().chosenNames().stream()
         .filter(columns::containsKey)
         .forEach(name -> reported.put(name, columns.get(name)));
     return reported;

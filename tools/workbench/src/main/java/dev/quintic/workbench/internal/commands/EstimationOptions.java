@@ -144,17 +144,18 @@ final class EstimationOptions {
     Declarations declarations = DeclaredEstimation.of(job.model());
     Map<String, Double> held = Assignments.numbers("--calibrate", calibrate);
     Map<String, String> typed = Assignments.texts("--estimate", estimate);
-    Map<String, Double> earlier = job.estimatesFile().map(ResultFile::estimates).orElse(Map.of());
-    Parameters truth = job.parameters();
+    Map<String, Double> earlier =
+        job.values().estimatesFile().map(ResultFile::estimates).orElse(Map.of());
+    Parameters truth = job.values().parameters();
     Parameters parameters = truth;
-    Map<String, Double> starts = new HashMap<>(job.estimates());
+    Map<String, Double> starts = new HashMap<>(job.values().estimates());
     if (kind == Truth.NONE) {
-      starts.putAll(job.changes());
+      starts.putAll(job.values().changes());
     } else if (kind == Truth.OWN) {
       Set<String> searched = new LinkedHashSet<>(typed.keySet());
       declarations.estimates().forEach(e -> searched.add(e.name()));
-      for (String name : job.estimates().keySet()) {
-        double own = job.changes().getOrDefault(name, job.model().parameters().get(name));
+      for (String name : job.values().estimates().keySet()) {
+        double own = job.values().changes().getOrDefault(name, job.model().parameters().get(name));
         if (searched.contains(name) || held.containsKey(name) || earlier.containsKey(name)) {
           truth = truth.with(name, own);
         }

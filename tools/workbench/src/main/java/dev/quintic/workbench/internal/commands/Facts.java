@@ -15,6 +15,7 @@ import dev.quintic.workbench.internal.data.DataFile;
 import dev.quintic.workbench.internal.data.Sample;
 import dev.quintic.workbench.internal.output.Chart;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -115,7 +116,7 @@ final class Facts {
   }
 
   private Chart chart(Table table, Map<String, String> headings, String subtitle) {
-    List<String> labels = names().stream().map(name -> Panels.label(job.model(), name)).toList();
+    List<String> labels = names().stream().map(name -> Wording.label(job.model(), name)).toList();
     List<Chart.Panel> panels = new ArrayList<>();
     headings.forEach(
         (heading, title) ->

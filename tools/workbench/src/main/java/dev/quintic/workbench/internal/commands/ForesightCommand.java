@@ -69,7 +69,7 @@ final class ForesightCommand extends ModelCommand {
       past.forEach(experiment::initial);
       Foresight.Result result =
           plan.baselines().isEmpty() && Experiment.givesItsEnds(job.model(), experiment.name())
-              ? Foresight.between(job.parameters(), experiment, settings)
+              ? Foresight.between(job.values().parameters(), experiment, settings)
               : Foresight.solve(
                   plan.baselines().isEmpty()
                       ? steady(job)
@@ -83,7 +83,7 @@ final class ForesightCommand extends ModelCommand {
       }
     }
     job.results().add(table(job, "paths", paths).showAtMost(ROWS_SHOWN));
-    job.remarkOnTrends();
+    job.selection().remarkOnTrends(job.terminal());
     job.results().chart(() -> chart(job, paths));
     if (paths.size() > 1) {
       paths.forEach(
@@ -93,7 +93,7 @@ final class ForesightCommand extends ModelCommand {
 
   private SteadyPoint steady(Job job) {
     if (steady == null) {
-      steady = SteadySolver.solve(job.parameters());
+      steady = SteadySolver.solve(job.values().parameters());
     }
     return steady;
   }
@@ -114,7 +114,9 @@ final class ForesightCommand extends ModelCommand {
     List<ShockFiles.Plan> plans = new ArrayList<>();
     for (String scenario : asked.isEmpty() ? declared : asked) {
       if (Experiment.givesItsEnds(job.model(), scenario)) {
-        plans.add(new ShockFiles.Plan(Experiment.declared(job.parameters(), scenario), Map.of()));
+        plans.add(
+            new ShockFiles.Plan(
+                Experiment.declared(job.values().parameters(), scenario), Map.of()));
       } else if (declared.contains(scenario)
           || !(scenario.matches(".*[./\\\\].*") || Files.exists(Path.of(scenario)))) {
         plans.add(new ShockFiles.Plan(Experiment.declared(steady(job), scenario), Map.of()));
@@ -132,11 +134,11 @@ final class ForesightCommand extends ModelCommand {
   private Chart chart(Job job, Map<String, TimeSeries> paths) {
     List<String> all = paths.values().iterator().next().names();
     List<String> names =
-        Arrays.stream(job.chosen(all))
+        Arrays.stream(job.selection().chosen(all))
             .mapToObj(all::get)
             .filter(
                 name ->
-                    !job.panels().isEmpty()
+                    !job.selection().panels().isEmpty()
                         || job.model().variables().contains(name)
                         || paths.values().stream()
                                 .flatMapToDouble(path -> Arrays.stream(path.column(name)))
@@ -157,7 +159,7 @@ final class ForesightCommand extends ModelCommand {
     TimeSeries first = paths.values().iterator().next();
     List<String> names = new ArrayList<>(List.of("period"));
     List<double[]> columns = new ArrayList<>();
-    for (int i : job.chosen(first.names())) {
+    for (int i : job.selection().chosen(first.names())) {
       String variable = first.names().get(i);
       paths.forEach(
           (scenario, path) -> {

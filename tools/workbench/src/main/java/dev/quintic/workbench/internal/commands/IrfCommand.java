@@ -12,6 +12,7 @@ import dev.quintic.policy.Policy;
 import dev.quintic.workbench.internal.output.Chart;
 import dev.quintic.workbench.internal.output.Entry;
 import dev.quintic.workbench.internal.output.Table;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -138,7 +139,7 @@ final class IrfCommand extends ModelCommand {
             .withUnits(units.units(Units.LEVEL))
             .withRebuilt(units.trends() != MomentSettings.Trends.REMOVED)
             .withShocks(shocks)
-            .withVariables(job.chosenNames())
+            .withVariables(job.selection().chosenNames())
             .withStart(state)
             .withInitial(levels)
             .withThreads(job.threads());
@@ -167,7 +168,7 @@ final class IrfCommand extends ModelCommand {
     String size = bySize.size() == 1 ? ", " + deviations(bySize.keySet().iterator().next()) : "";
     return new Chart(
         "irf-" + shock,
-        "Responses to " + Panels.label(job.model(), shock) + size,
+        "Responses to " + Wording.label(job.model(), shock) + size,
         subtitle,
         "Period",
         Panels.of(

@@ -26,8 +26,9 @@ public abstract class ModelCommand {
     Terminal own = shared.quiet ? terminal.quiet() : terminal;
     try (Results results =
         files.open(own, Optional.ofNullable(shared.out), () -> invocation(parsed))) {
-      Job job = new Job(source, own.copyingWarningsTo(results::warn), results, shared, method);
-      job.choosePanels(files.panels);
+      Job job =
+          new Job(
+              source, own.copyingWarningsTo(results::warn), results, shared, method, files.panels);
       run(job);
       job.describeModel();
       results.commit();

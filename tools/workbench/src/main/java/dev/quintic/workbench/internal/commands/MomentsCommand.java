@@ -10,6 +10,7 @@ import dev.quintic.model.CompiledModel;
 import dev.quintic.perturbation.TaylorSolution;
 import dev.quintic.policy.Policy;
 import dev.quintic.statistics.Filter;
+import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -93,7 +94,7 @@ final class MomentsCommand extends ModelCommand {
         withData ? Optional.of(new Facts(job, data, observe)) : Optional.empty();
     Filter filter = filtering.filter().orElse(withData ? Filter.linear() : Filter.none());
     Units units = measure.units(withData ? Units.LOG : Units.LEVEL);
-    List<String> names = facts.map(Facts::names).orElseGet(job::chosenNames);
+    List<String> names = facts.map(Facts::names).orElseGet(job.selection()::chosenNames);
     MomentSettings settings =
         sampling(MomentSettings.usual().withPeriods(facts.map(Facts::periods).orElse(120)))
             .withFilter(filter)
@@ -107,7 +108,7 @@ final class MomentsCommand extends ModelCommand {
     Policy policy = job.policy();
     Moments moments = Moments.of(policy, settings);
     if (moments.isExact()) {
-      job.ignore(List.of("--seed"));
+      job.unused().ignore(List.of("--seed"));
     }
     MomentTables tables = new MomentTables(job.results(), moments, units, filter);
     tables.show(Objects.requireNonNullElse(band, 95.0));
@@ -152,7 +153,7 @@ final class MomentsCommand extends ModelCommand {
             names.stream()
                 .filter(
                     name ->
-                        Panels.words(model, name).filter("output"::equalsIgnoreCase).isPresent()),
+                        Wording.words(model, name).filter("output"::equalsIgnoreCase).isPresent()),
             names.stream()
                 .sorted(Comparator.comparingInt(String::length))
                 .filter(name -> name.matches("(?i)(y|output|gdp)_?1?")))

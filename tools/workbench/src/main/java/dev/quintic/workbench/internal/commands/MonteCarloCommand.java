@@ -60,7 +60,7 @@ public final class MonteCarloCommand extends ModelCommand {
         ordered(job.settings(Estimator.declaredSolution(job.model())), job.model());
     SolveSettings dataSolve = dataSolution(solve, job);
     Design design = options.design(job, EstimationOptions.Truth.ESTIMATES).solvedBy(solve);
-    Optional<ResultFile.Fitted> fitted = job.estimatesFile().map(ResultFile::fitted);
+    Optional<ResultFile.Fitted> fitted = job.values().estimatesFile().map(ResultFile::fitted);
     int observations =
         options.sample.observations(
             job, design.settings(), fitted.map(ResultFile.Fitted::observations));

@@ -12,7 +12,6 @@ import dev.quintic.workbench.internal.output.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -44,10 +43,13 @@ public final class Panels {
       }
       String title =
           group.size() == 1
-              ? label(model, group.get(0))
+              ? Wording.label(model, group.get(0))
               : String.join(
                   ", ",
-                  group.stream().map(name -> words(model, name).orElse(name)).distinct().toList());
+                  group.stream()
+                      .map(name -> Wording.words(model, name).orElse(name))
+                      .distinct()
+                      .toList());
       panels.add(new Panel(title, kind, all));
     }
     return panels;
@@ -55,7 +57,7 @@ public final class Panels {
 
   private static List<List<String>> groups(Job job, List<String> names) {
     List<List<String>> groups =
-        job.panels().stream()
+        job.selection().panels().stream()
             .map(list -> Stream.of(list.split(",", -1)).map(String::strip).toList())
             .toList();
     for (String name : groups.stream().flatMap(List::stream).toList()) {
@@ -92,13 +94,5 @@ public final class Panels {
                                 path.getValue().firstPeriod(),
                                 path.getValue().column(name)))
                     .toList()));
-  }
-
-  public static String label(CompiledModel model, String name) {
-    return Wording.label(model, name);
-  }
-
-  static Optional<String> words(CompiledModel model, String name) {
-    return Wording.words(model, name);
   }
 }

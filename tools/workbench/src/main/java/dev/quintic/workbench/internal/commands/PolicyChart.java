@@ -84,7 +84,7 @@ final class PolicyChart {
                         AccuracyCommand.methods(word, settings.with(settings.method(), 0), model))
                 .map(
                     method -> {
-                      job.use(MethodOptions.relevantTo(method.method()));
+                      job.unused().use(MethodOptions.relevantTo(method.method()));
                       return method.solve(steady);
                     });
     Stream.concat(Stream.of(policy), others)
@@ -96,7 +96,9 @@ final class PolicyChart {
                         .mapToObj(level -> Simulator.valueAt(each, Map.of(state, level)))
                         .toList()));
     List<String> names =
-        Arrays.stream(job.chosen(model.variables())).mapToObj(model.variables()::get).toList();
+        Arrays.stream(job.selection().chosen(model.variables()))
+            .mapToObj(model.variables()::get)
+            .toList();
     Table table =
         new Table(
             "policy-functions",

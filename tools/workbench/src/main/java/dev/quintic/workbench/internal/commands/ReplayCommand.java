@@ -84,7 +84,7 @@ final class ReplayCommand extends ModelCommand {
                     .mapToObj(v -> model.names().dated(v, 0))
                     .toList(),
                 "--state");
-    List<String> chosen = job.chosenNames();
+    List<String> chosen = job.selection().chosenNames();
     Map<String, String> observed = DataOptions.observed(observe, job, file);
     observed.keySet().removeIf(name -> observe.isEmpty() && name.equals(driven));
     Sample sample =

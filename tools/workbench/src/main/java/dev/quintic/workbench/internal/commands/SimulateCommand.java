@@ -73,7 +73,7 @@ final class SimulateCommand extends ModelCommand {
             .orElseGet(() -> ShockSource.random(policy.steadyState().shocks(), job.seed()));
     Simulator simulator =
         new Simulator(policy).startFrom(initial.levels(job)).transformed(transformed.given());
-    int[] chosen = job.chosen(simulator.names());
+    int[] chosen = job.selection().chosen(simulator.names());
     RowStream stream =
         job.results().stream(
             "paths",
@@ -96,7 +96,7 @@ final class SimulateCommand extends ModelCommand {
     }
     stream.finish();
     job.results().chart(() -> chart(job, stream.start()));
-    job.remarkOnTrends();
+    job.selection().remarkOnTrends(job.terminal());
     simulator.notes().forEach(job.terminal()::remark);
   }
 

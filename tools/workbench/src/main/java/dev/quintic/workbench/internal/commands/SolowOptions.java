@@ -44,7 +44,7 @@ final class SolowOptions {
   double alpha(Job job) {
     String share = Objects.requireNonNullElse(alpha, "alpha");
     if (job.model().parameterNames().contains(share)) {
-      Parameters given = job.parameters();
+      Parameters given = job.values().parameters();
       return (given.isGiven(share) ? given : SteadySolver.solve(given).parameters()).get(share);
     }
     try {

@@ -53,12 +53,14 @@ public final class SolveCommand extends ModelCommand {
     // Pruning changes how the polynomial is iterated, and not its coefficients.
     Policy policy =
         (taylor ? settings.with(SolutionMethod.PERTURBATION, settings.order()) : settings)
-            .solve(job.parameters());
+            .solve(job.values().parameters());
     policy.warnings().forEach(job.terminal()::warn);
     Optional<Table> values = at.isEmpty() ? Optional.empty() : Optional.of(values(job, policy));
     if (policy instanceof TaylorSolution solution) {
       job.results()
-          .add(coefficients(solution, job.chosen(job.model().variables())).showAtMost(ROWS_SHOWN));
+          .add(
+              coefficients(solution, job.selection().chosen(job.model().variables()))
+                  .showAtMost(ROWS_SHOWN));
     } else if (policy instanceof ProjectionPolicy projection) {
       job.results()
           .add(coefficients(projection, settings.projection().basis()).showAtMost(ROWS_SHOWN));
@@ -72,7 +74,7 @@ public final class SolveCommand extends ModelCommand {
     double[] inUnits = policy.steadyState().frame().transformedWith(levels);
     List<String> names = job.model().variables();
     Table table = new Table("values", "Values at " + String.join(", ", at), "name", "value");
-    for (int v : job.chosen(names)) {
+    for (int v : job.selection().chosen(names)) {
       table.row(
           names.get(v),
           transformed.given() ? inUnits[v] : Objects.requireNonNull(levels.get(names.get(v))));

@@ -30,10 +30,10 @@ final class SteadyCommand extends ModelCommand {
 
   private SteadyPoint solve(Job job, Map<String, Double> starts) {
     if (!search.given()) {
-      return SteadySolver.solve(job.parameters(), starts);
+      return SteadySolver.solve(job.values().parameters(), starts);
     }
     Search chosen = search.over(Search.with(Optimizer.LEVENBERG_MARQUARDT).withSeed(job.seed()));
-    return SteadySearch.run(job.parameters(), starts, chosen).steadyState();
+    return SteadySearch.run(job.values().parameters(), starts, chosen).steadyState();
   }
 
   @Override
@@ -59,7 +59,7 @@ final class SteadyCommand extends ModelCommand {
             "Steady state of " + model.name() + (transformed.given() ? ", transformed" : ""),
             "name",
             "value");
-    for (int i : job.chosen(observer.names())) {
+    for (int i : job.selection().chosen(observer.names())) {
       table.row(observer.names().get(i), values[i]);
     }
     job.results()

@@ -42,7 +42,7 @@ final class WorkerOptions {
       return Workers.threads(job.threads());
     }
     Cluster cluster = spark();
-    job.ignore(List.of("--threads"));
+    job.unused().ignore(List.of("--threads"));
     job.terminal().progress("Joining the cluster of " + address + " ...");
     return cluster.connect(address, job.model().type(), job.terminal()::remark);
   }
