@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +107,108 @@ class PublishedEstimatesTest {
             """);
     assertThat(Run.of("estimate", model).succeeded().err())
         .contains("move the moment 'output' towards the data", "the model is stationary");
+  }
+
+  /** Only the product of a and sigma matters, and w is constant at order 1. */
+  private Path autoregression(String estimation, double... data) throws IOException {
+    StringBuilder table = new StringBuilder("y,w\n");
+    Random random = new Random(2);
+    Arrays.stream(data)
+        .forEach(y -> table.append(y).append(',').append(0.2 * random.nextGaussian()).append('\n'));
+    Files.writeString(folder.resolve("data.csv"), table);
+    return Files.writeString(
+        folder.resolve("Small.java"),
+        """
+        import static dev.quintic.Quintic.*; import dev.quintic.*;
+        @Model(order = 1) @Observe(variable = "y") @Estimate(name = "rho", lower = -0.95, upper = 0.95)
+        %s
+        public class Small {
+          @Parameter double rho = 0.5, a = 1, sigma = 1;
+          @Variable double y, w;
+          @Shock double e;
+          @Equation double law() { return eq(y, rho * lag(y) + a * sigma * e); }
+          @Equation double premium() { return eq(w, y * y); }
+        }
+        """
+            .replace("%s", estimation));
+  }
+
+  private static double[] noise(int periods, double mean) {
+    Random random = new Random(1);
+    return DoubleStream.generate(() -> mean + random.nextGaussian()).limit(periods).toArray();
+  }
+
+  @Test
+  void aMomentThatIsConstantInTheModelIsTestedLikeAnyOther() throws IOException {
+    Path model =
+        autoregression(
+            "@Observe(variable = \"w\") @Estimation(data = \"data.csv\", moments = {\"std(y)\","
+                + " \"autocorr(y)\", \"std(w)\"})",
+            noise(200, 0));
+    assertThat(Run.of("estimate", model, "--estimate", "sigma=1").succeeded().out())
+        .contains("the data reject the model (p < 0.001)");
+  }
+
+  @Test
+  void collinearParametersOfARejectedModelRangeAlongTheirRidge() throws IOException {
+    Path model = autoregression("@Estimation(data = \"data.csv\", lags = 1)", noise(200, 0.5));
+    Run run =
+        Run.of(
+                "estimate",
+                model,
+                "--covariance",
+                "simulated",
+                "--estimate",
+                "a=1:0.1:10",
+                "--estimate",
+                "sigma=2:0.1:10",
+                "--out",
+                folder)
+            .succeeded();
+    assertThat(run.out()).contains("the data reject");
+    // Their product is near 1, so each may be anywhere from about 0.1 to about 10.
+    assertThat(Arrays.copyOfRange(table("estimates.csv").column("ci_lower"), 1, 3))
+        .containsOnly(new double[] {0.1}, within(0.02));
+    assertThat(Arrays.copyOfRange(table("estimates.csv").column("ci_upper"), 1, 3))
+        .containsOnly(new double[] {10}, within(1.0));
+    assertThat(
+            Run.of("estimate", model, "--estimate", "a=1", "--estimate", "sigma=2")
+                .succeeded()
+                .out())
+        .containsPattern("a +0\\.\\d+ .* to infinity");
+  }
+
+  @Test
+  void dataThatMoveInOneSpellGiveAWideInterval() throws IOException {
+    double[] spell = new double[200];
+    System.arraycopy(new double[] {1, 2, -1, 1.5}, 0, spell, 92, 4);
+    Path model =
+        autoregression("@Estimation(data = \"data.csv\", lags = 1, neweyWestLags = 4)", spell);
+    Run.of(
+            "estimate",
+            model,
+            "--estimate",
+            "sigma=1:0.001:5",
+            "--weights",
+            "diagonal",
+            "--out",
+            folder)
+        .succeeded();
+    Figures estimates = table("estimates.csv");
+    assertThat(estimates.column("ci_upper")[0] - estimates.column("ci_lower")[0])
+        .isGreaterThan(2 * estimates.column("se")[0]);
+  }
+
+  @Test
+  void theCureForAShortSampleRuns() throws IOException {
+    Path model = autoregression("@Estimation(data = \"data.csv\", lags = 1)", noise(14, 0));
+    assertThat(Run.of("estimate", model, "--newey-west-lags", 0).succeeded().out())
+        .contains("too short", RELIABLE);
+    assertThat(
+            Run.of("estimate", model, "--moment-set", "correlations", "--covariance", "simulated")
+                .succeeded()
+                .out())
+        .doesNotContain("none");
   }
 
   @Test

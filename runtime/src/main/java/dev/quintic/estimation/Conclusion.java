@@ -75,7 +75,7 @@ public record Conclusion(List<Interval> intervals, FitTest test, List<Warning> w
      * The moments are too persistent to be judged by the data's own variation: no interval holds.
      */
     TOO_PERSISTENT,
-    /** The search did not converge, or the result is from before there was a test. */
+    /** The search or the test failed, or the result is from before there was a test. */
     NOT_TESTED
   }
 }

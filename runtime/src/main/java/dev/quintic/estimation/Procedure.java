@@ -130,6 +130,19 @@ final class Procedure {
    * @param trendless the observables that are changes in a quantity without a trend
    */
   Conclusion conclude(List<String> trendless) {
+    try {
+      return inferred(trendless);
+    } catch (ModelException | ConvergenceException e) {
+      // The estimates stand, whatever goes wrong in judging them.
+      warnings.add(
+          new Warning(
+              Warning.Kind.NO_INFERENCE,
+              "There are no intervals and no verdict. " + e.getMessage()));
+      return new Conclusion(List.of(), untested(), warnings);
+    }
+  }
+
+  private Conclusion inferred(List<String> trendless) {
     FitTest test =
         isSimulated() || last().minimum.converged() ? covariance.fitTest(last()) : untested();
     if (test.verdict() == Verdict.REJECTED) {

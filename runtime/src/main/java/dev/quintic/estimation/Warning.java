@@ -34,6 +34,8 @@ public record Warning(Kind kind, String message) {
     /** Another start leads to a lower minimum. */
     BETTER_POINT,
     /** The model misses a moment that no estimated parameter can move. */
-    IMMOVABLE_MOMENT
+    IMMOVABLE_MOMENT,
+    /** The intervals or the test of fit could not be computed. */
+    NO_INFERENCE
   }
 }

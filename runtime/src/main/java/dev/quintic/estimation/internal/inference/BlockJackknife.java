@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -81,9 +82,14 @@ final class BlockJackknife implements SamplingError {
     for (int s = 0; s < moves.length; s++) {
       StepSearch step = steps.get(s);
       DMatrixRMaj columns = derivatives.get(s);
+      DMatrixRMaj covariance = data.covarianceAround(centre);
+      // A moment that varies only within the block has no weight without it.
+      boolean varies =
+          IntStream.range(0, centre.length)
+              .allMatch(i -> covariance.get(i, i) > 1e-20 * step.covariance.get(i, i));
       WeightRoot root =
-          weightsFromData
-              ? WeightRoot.of(step.weights, data.covarianceAround(centre), weighting.given())
+          weightsFromData && varies
+              ? WeightRoot.of(step.weights, covariance, weighting.given())
               : step.root;
       moves[s] =
           Matrices.times(

@@ -48,6 +48,12 @@ final class CosineTest {
             .model()
             .evaluated(step.theta)
             .contributions(Moment.statistics(problem.settings().moments()));
+    for (double[] series : modelled) {
+      // The standard deviation of a constant has no slope, and no sampling variance either.
+      if (!Arrays.stream(series).allMatch(Double::isFinite)) {
+        Arrays.fill(series, 0);
+      }
+    }
     DMatrixRMaj waves =
         CommonOps_DDRM.concatColumnsMulti(waves(data.contributions, each), waves(modelled, each));
     DMatrixRMaj covariance = CommonOps_DDRM.multOuter(Matrices.times(spare, waves), null);

@@ -1,5 +1,6 @@
 package dev.quintic.estimation.internal.inference;
 
+import dev.quintic.ConvergenceException;
 import dev.quintic.estimation.Conclusion.Interval;
 import dev.quintic.estimation.Conclusion.Method;
 import dev.quintic.estimation.Step.Status;
@@ -61,6 +62,10 @@ final class Intervals {
                 Math.max(parameter.lower(), step.theta[j] - halves[j]),
                 Math.min(parameter.upper(), step.theta[j] + halves[j]),
                 method);
+      }
+      if (!(intervals[j].lower() <= intervals[j].upper())) {
+        throw new ConvergenceException(
+            "The sampling error of '" + parameter.name() + "' is not a number.");
       }
       for (double[] point : accepted) {
         intervals[j] = including(intervals[j], point[j]);

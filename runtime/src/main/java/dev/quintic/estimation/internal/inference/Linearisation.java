@@ -32,7 +32,7 @@ final class Linearisation {
   Linearisation(DMatrixRMaj derivatives, WeightRoot root) {
     DMatrixRMaj weighted = Matrices.times(root.matrix, derivatives);
     double[] lengths = Matrices.columnLengths(weighted);
-    int[] free = IntStream.range(0, lengths.length).filter(j -> lengths[j] > 0).toArray();
+    int[] free = IntStream.range(0, lengths.length).filter(j -> lengths[j] != 0).toArray();
     response = new DMatrixRMaj(lengths.length, derivatives.numRows);
     inverse = new DMatrixRMaj(lengths.length, lengths.length);
     if (free.length == 0) {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +29,21 @@ final class TestInversion {
   /** A trial ends the search when its statistic is within this share of the critical value. */
   private static final double CLOSE = 0.02;
 
+  /** The share of Q by which a quick search may miss its minimum. */
+  private static final double SEARCH_ERROR = 3e-4;
+
+  /** A parameter that can move by so many times its size is taken to be unlimited. */
+  private static final double UNLIMITED = 100;
+
   private final Problem problem;
   private final StepSearch step;
   private final SamplingError error;
   private final Function<StepSearch, DMatrixRMaj> columns;
   private final int parameter;
   private final Distance distance;
+
+  /** The weighted square of a chord that is a tenth of a typical gap's standard error. */
+  private final double negligible;
 
   /** The change in the gaps from the estimate to the farthest value that was accepted, if any. */
   private double @Nullable [] chord;
@@ -54,6 +64,10 @@ final class TestInversion {
     this.parameter = parameter;
     String name = problem.parameters().get(parameter).name();
     distance = new Distance(problem, step.root, "the interval of " + name);
+    double typical =
+        CommonOps_DDRM.trace(Matrices.sandwich(step.root.matrix, step.covariance))
+            / step.root.rank();
+    negligible = 0.01 * problem.variance() * typical;
   }
 
   Optional<double[]> chord() {
@@ -103,6 +117,9 @@ final class TestInversion {
         inside = move;
         insideRatio = ratio;
         from = point;
+        if (Double.isInfinite(bound) && move > UNLIMITED * problem.scale(parameter, estimate)) {
+          return bound;
+        }
       } else {
         outside = move;
         outsideRatio = ratio;
@@ -131,10 +148,11 @@ final class TestInversion {
     refit(point);
     double[] fitted = problem.model().values(point);
     double rise = step.root.objective(problem.data().values, fitted) - step.minimum.value();
-    if (rise <= 1e-9 * step.minimum.value()) {
+    double[] change = Matrices.minus(step.fitted, fitted);
+    if (rise <= SEARCH_ERROR * step.minimum.value()
+        || step.root.objective(step.fitted, fitted) <= negligible) {
       return 0;
     }
-    double[] change = Matrices.minus(step.fitted, fitted);
     Function<StepSearch, DMatrixRMaj> alongChord = along(columns, parameter, change);
     Linearisation linear = new Linearisation(alongChord.apply(step), step.root);
     // Linear gaps would give 1. Less means that curvature flattens Q, which spreads the estimates
@@ -157,7 +175,7 @@ final class TestInversion {
       reach = moved;
       chord = change;
     }
-    // A chord that is mere rounding gives 0/0.
+    // A test that cannot be carried out rejects nothing.
     return Double.isNaN(ratio) ? 0 : ratio;
   }
 

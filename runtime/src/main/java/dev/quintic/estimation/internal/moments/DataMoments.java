@@ -1,6 +1,7 @@
 package dev.quintic.estimation.internal.moments;
 
 import dev.quintic.ModelException;
+import dev.quintic.MomentCovariance;
 import dev.quintic.Weights;
 import dev.quintic.estimation.Dataset;
 import dev.quintic.estimation.EstimationSettings;
@@ -40,7 +41,11 @@ public final class DataMoments {
       List<Observable> observables, List<Moment> moments, Weighting weighting, Dataset data) {
     List<Measurement> measurements = observables.stream().map(Observable::measurement).toList();
     leadIn = leadIn(measurements, moments);
-    lags = weighting.neweyWestLags();
+    // Under a simulated covariance the data's own S only gives each moment a scale.
+    lags =
+        weighting.covariance() == MomentCovariance.SIMULATED
+            ? Math.min(weighting.neweyWestLags(), Math.max(0, data.periods() - leadIn) / 10)
+            : weighting.neweyWestLags();
     rows = data.periods() - leadIn;
     double[][] series =
         observables.stream()

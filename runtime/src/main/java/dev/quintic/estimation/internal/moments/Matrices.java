@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -28,7 +29,7 @@ public final class Matrices {
       CommonOps_DDRM.insert(matrix, tall, 0, 0);
       SingularValueDecomposition_F64<DMatrixRMaj> svd =
           DecompositionFactory_DDRM.svd(tall.numRows, tall.numCols, true, true, true);
-      if (!svd.decompose(tall)) {
+      if (MatrixFeatures_DDRM.hasUncountable(tall) || !svd.decompose(tall)) {
         throw new ConvergenceException(
             "A singular value decomposition of the moments failed. Rescale the observables.");
       }

@@ -77,10 +77,14 @@ final class Screen {
     return conclusion.interval(c.name()).method() == Method.INVERTED ? "imprecise" : "";
   }
 
-  /** To two digits of half the interval's width, or else to three of the number itself. */
+  /**
+   * To two digits of half the interval's width. If that is lopsided or missing, to three of each
+   * number.
+   */
   private static DoubleFunction<String> rounding(double estimate, Interval interval) {
     double half = (interval.upper() - interval.lower()) / 2;
-    if (!(half > 1e-9 * Math.abs(estimate) && half > 1e-12 && half < 1e9)) {
+    double shorter = Math.min(estimate - interval.lower(), interval.upper() - estimate);
+    if (!(shorter > half / 10 && half > 1e-9 * Math.abs(estimate) && half > 1e-12 && half < 1e9)) {
       return value ->
           Double.isFinite(value) ? Text.number(value, 3) : value < 0 ? "-infinity" : "infinity";
     }
@@ -94,14 +98,17 @@ final class Screen {
     Verdict verdict = conclusion.test().verdict();
     if (verdict == Verdict.TOO_PERSISTENT) {
       notes.add(
-          "No interval holds, and the estimates may be far off: the moments are too persistent");
+          "No interval holds, and the estimates may be far off: "
+              + (result.observations() < 30
+                  ? "the sample is too short"
+                  : "the moments are too persistent"));
       notes.add(
           "for a Newey-West covariance on "
               + result.observations()
               + " periods. To cure this, add");
       notes.add("  " + CURE);
     } else if (conclusion.intervals().isEmpty()) {
-      notes.add("There are no intervals, because the search did not converge.");
+      notes.add("There are no intervals. The warning below says why.");
     } else if (verdict == Verdict.REJECTED) {
       notes.add(
           "The intervals allow for the misfit. They are for the values that fit these moments"
@@ -180,7 +187,7 @@ final class Screen {
               "  " + CURE);
       case TOO_PERSISTENT ->
           List.of("Verdict: none, for the same reason that there are no intervals.");
-      case NOT_TESTED -> List.of("Verdict: none, because the search did not converge.");
+      case NOT_TESTED -> List.of("Verdict: none. The warning below says why.");
     };
   }
 

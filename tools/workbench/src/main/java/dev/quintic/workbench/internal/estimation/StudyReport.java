@@ -195,7 +195,7 @@ final class StudyReport {
         Conclusion.Verdict.TOO_PERSISTENT, "their moments are too persistent. Add " + Screen.CURE);
     reasons.put(
         Conclusion.Verdict.NOT_TESTED,
-        "they were stored by an earlier Quintic. Leave out --resume to run them again");
+        "they failed, or are from an earlier Quintic and were kept by --resume");
     reasons.forEach(
         (verdict, reason) -> {
           long count =

@@ -20,6 +20,7 @@ final class WarningList {
   private static final List<Kind> GRAVEST_FIRST =
       List.of(
           Kind.OUT_OF_EVALUATIONS,
+          Kind.NO_INFERENCE,
           Kind.BETTER_POINT,
           Kind.SOLUTION,
           Kind.UNIDENTIFIED,
