@@ -200,9 +200,9 @@ class CommandLineTest {
   @Test
   void optimalWeightsOnMoreMomentsThanTheSampleSupportsAreWarnedOf() {
     // Three moments, against 1.5 T / (q + 1) = 60 and then 2.5.
-    assertThat(Run.of("estimate Ar1Recovery").succeeded().err())
+    assertThat(Run.of("estimate Ar1Recovery --details").succeeded().err())
         .doesNotContain("too few for optimal weights");
-    assertThat(Run.of("estimate Ar1Recovery --newey-west-lags 119").succeeded().err())
+    assertThat(Run.of("estimate Ar1Recovery --details --newey-west-lags 119").succeeded().err())
         .contains("about 2.5 independent ones, too few for optimal weights on 3 moments");
   }
 

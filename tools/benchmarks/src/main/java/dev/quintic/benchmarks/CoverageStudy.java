@@ -84,13 +84,10 @@ final class CoverageStudy {
         CoverageDesign.of(rbc.truth().with("stdG", 0.04), 2, 160)
             .estimating(spending)
             .estimating(new Unknown("gamma", 1.5, 0.1, 10)));
-    for (String name : List.of("bound", "errors", "shock", "no-habits")) {
+    for (String name : List.of("bound", "errors", "no-habits")) {
       all.put("simulated-" + name, Objects.requireNonNull(all.get(name)).reliable());
     }
     all.put("simulated-levels-errors", rbc.measuredWith(0.004, 0.002));
-    all.put(
-        "simulated-levels-no-habits",
-        CoverageDesign.of(recovery.with("b", 0.7), 2, 200).reliable().lacking("b"));
     return all;
   }
 

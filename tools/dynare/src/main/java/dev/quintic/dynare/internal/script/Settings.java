@@ -95,7 +95,8 @@ public record Settings(Value options) {
   private @Nullable Value get(String path) {
     Value value = find(path);
     if (value instanceof Value.Unknown unknown) {
-      throw new SkippedLineException(unknown, "the option " + path);
+      throw new SkippedLineException(
+          unknown, options instanceof Value.Unknown ? "any option" : "the option " + path);
     }
     return value;
   }

@@ -79,14 +79,18 @@ final class Screen {
 
   /**
    * To two digits of half the interval's width. If that is lopsided or missing, to three of each
-   * number.
+   * number, or as many as tell the ends apart.
    */
   private static DoubleFunction<String> rounding(double estimate, Interval interval) {
     double half = (interval.upper() - interval.lower()) / 2;
     double shorter = Math.min(estimate - interval.lower(), interval.upper() - estimate);
     if (!(shorter > half / 10 && half > 1e-9 * Math.abs(estimate) && half > 1e-12 && half < 1e9)) {
+      double needed = half > 0 ? 2 + Math.log10(Math.abs(estimate) / half) : 0;
+      int digits = (int) Math.max(3, Math.min(12, Math.ceil(needed)));
       return value ->
-          Double.isFinite(value) ? Text.number(value, 3) : value < 0 ? "-infinity" : "infinity";
+          Double.isFinite(value)
+              ? Text.number(value, digits)
+              : value < 0 ? "-infinity" : "infinity";
     }
     int decimals = 1 - (int) Math.floor(Math.log10(half));
     return value ->
