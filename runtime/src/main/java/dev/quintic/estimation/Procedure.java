@@ -1,5 +1,6 @@
 package dev.quintic.estimation;
 
+import dev.quintic.Centring;
 import dev.quintic.ConvergenceException;
 import dev.quintic.ModelException;
 import dev.quintic.MomentCovariance;
@@ -172,7 +173,10 @@ final class Procedure {
    * reported under the Newey-West covariance, whose estimates are those of the toolbox.
    */
   private FitTest afterOtherStarts(FitTest rejection) {
-    for (StepSearch step : Stream.of(searches.get(0), last()).distinct().toList()) {
+    // Centred on a model that misses the data, later steps hardly leave the first one's estimates.
+    boolean tied = !isSimulated() && weighting.centring() == Centring.MODEL;
+    for (StepSearch step :
+        Stream.of(searches.get(0), last()).distinct().limit(tied ? 1 : 2).toList()) {
       Optional<Minimum> better = OtherStarts.betterThan(problem, step);
       if (better.isPresent() && !isSimulated()) {
         warnings.add(Findings.betterPoint(problem, step, better.get()));
